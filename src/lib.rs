@@ -1,0 +1,19 @@
+//! Locution speaks and sings by rule, through formant resonators.
+//!
+//! The items re-exported here are the public API. The hidden modules serve the project's own command
+//! line and tools, and may change in any release.
+
+#[doc(hidden)]
+pub mod diagnostic;
+
+#[doc(hidden)]
+pub mod phoneme;
+
+#[doc(hidden)]
+pub mod program;
+
+#[doc(hidden)]
+pub mod rules;
+
+pub use diagnostic::{Diagnostic, Severity, Span};
+pub use program::Program;

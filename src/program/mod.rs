@@ -1,0 +1,44 @@
+//! Compiled phrases: immutable control frames, with marks for syllables and for their source.
+//!
+//! Nothing here allocates once a program is built, so the audio thread may call all of it.
+
+mod frame;
+mod phrase;
+mod take;
+
+use std::sync::Arc;
+
+use crate::diagnostic::Span;
+pub use frame::{FRAME_MS, Frame, Track};
+pub use phrase::{Pace, Part, Phrase, Piece, Place, SyllableMark, TAKE_RATES};
+pub use take::Take;
+
+/// A compiled script, ready to play.
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    #[doc(hidden)]
+    pub lines: Vec<Line>,
+}
+
+impl Program {
+    /// The number of phrases.
+    pub fn len(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// Whether there is nothing to say.
+    pub fn is_empty(&self) -> bool {
+        self.lines.is_empty()
+    }
+}
+
+/// One phrase and its place in the script.
+#[derive(Clone, Debug)]
+pub struct Line {
+    /// Shared with earlier programs while the line's text stays the same.
+    pub phrase: Arc<Phrase>,
+    /// The line in the script. The spans inside the phrase count from its start.
+    pub source: Span,
+    /// The bar, from 1, at which singing takes this line up.
+    pub bar: Option<u32>,
+}
