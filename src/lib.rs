@@ -4,6 +4,18 @@
 //! line and tools, and may change in any release.
 
 #[doc(hidden)]
+pub mod text_file;
+
+#[doc(hidden)]
+pub mod script;
+
+#[doc(hidden)]
+pub mod english;
+
+#[doc(hidden)]
+pub mod compile;
+
+#[doc(hidden)]
 pub mod diagnostic;
 
 #[doc(hidden)]

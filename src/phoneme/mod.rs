@@ -2,9 +2,11 @@
 
 mod features;
 mod inventory;
+mod syllables;
 mod utterance;
 
 pub use features::Features;
 pub use inventory::Phoneme;
+pub use syllables::syllabify;
 pub use utterance::{Boundary, Delivery, Phone, Prominence, Role, Stress, Syllable, Utterance, Word};
 pub use utterance::{REFERENCE_KEY, Written, WrittenPitch};

@@ -1,0 +1,3 @@
+//! The passes from text to a program, in order.
+
+pub mod reading;

@@ -1,0 +1,78 @@
+//! Words written out as ARPAbet that reads back.
+
+use super::arpabet::STRESS_DIGITS;
+use super::transcription::implied_prominence;
+use crate::phoneme::{
+    Boundary, Phone, Phoneme, Prominence, Stress, Syllable, Utterance, Word, WrittenPitch, syllabify,
+};
+
+/// The phonemes of a phrase, with stress digits, and ` | ` between words. Silences are left out.
+pub fn phonemes(utterance: &Utterance) -> String {
+    let spell = |word: &Word| {
+        let sounded = stressed_phones(word).filter(|(phone, _)| phone.phoneme != Phoneme::Pause);
+        sounded.map(|(phone, stress)| symbol(phone.phoneme, stress.digit())).collect::<Vec<_>>().join(" ")
+    };
+    utterance.words.iter().map(spell).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" | ")
+}
+
+/// Words in one pair of braces, with their syllables, prominence, held notes, lengths and pitch offsets.
+/// What follows the last word is left to the text around the braces.
+pub fn braces(words: &[Word]) -> String {
+    let mut text = String::from("{");
+    for (index, word) in words.iter().enumerate() {
+        text += &word_in_full(word);
+        if index + 1 < words.len() {
+            text += separator(word.after);
+        }
+    }
+    text + "}"
+}
+
+fn separator(boundary: Boundary) -> &'static str {
+    match boundary {
+        Boundary::None | Boundary::Syllable | Boundary::Word => " | ",
+        Boundary::Phrase => " || ",
+        Boundary::Comma => ", ",
+        Boundary::Statement | Boundary::OpenQuestion => ". ",
+        Boundary::Exclamation => "! ",
+        Boundary::Question => "? ",
+    }
+}
+
+fn stressed_phones(word: &Word) -> impl Iterator<Item = (Phone, Stress)> {
+    word.syllables.iter().flat_map(|syllable| syllable.phones.iter().map(|&phone| (phone, syllable.stress)))
+}
+
+fn symbol(phoneme: Phoneme, digit: impl std::fmt::Display) -> String {
+    if phoneme.is_vowel() { format!("{phoneme}{digit}") } else { phoneme.to_string() }
+}
+
+fn word_in_full(word: &Word) -> String {
+    let mark = match word.prominence {
+        Prominence::Emphatic => "*",
+        Prominence::Function if implied_prominence(&word.syllables) != Prominence::Function => "~",
+        _ => "",
+    };
+    let usual = syllabify(&stressed_phones(word).collect::<Vec<_>>());
+    let is_split_as_usual = usual.iter().map(|it| &it.phones).eq(word.syllables.iter().map(|it| &it.phones));
+    let syllables: Vec<String> = word.syllables.iter().map(syllable_in_full).collect();
+    format!("{mark}{}", syllables.join(if is_split_as_usual { " " } else { " - " }))
+}
+
+fn syllable_in_full(syllable: &Syllable) -> String {
+    let digit = STRESS_DIGITS.iter().position(|&stress| stress == syllable.stress).unwrap_or_default();
+    let phones: Vec<String> = syllable.phones.iter().map(|phone| phone_in_full(phone, digit)).collect();
+    phones.join(" ") + &" _".repeat(usize::from(syllable.extra_notes))
+}
+
+fn phone_in_full(phone: &Phone, digit: usize) -> String {
+    let length = phone.written.duration_ms.map(|ms| ms.to_string()).unwrap_or_default();
+    let symbol = symbol(phone.phoneme, digit);
+    match phone.written.pitch {
+        Some(WrittenPitch::Offset(semitones)) => format!("{symbol}<{length},{semitones:+}>"),
+        _ if !length.is_empty() => format!("{symbol}<{length}>"),
+        // A bare `_` would hold the vowel before it.
+        _ if phone.phoneme == Phoneme::Pause => "SIL".to_owned(),
+        _ => symbol,
+    }
+}

@@ -1,0 +1,133 @@
+//! The one reader of the text files that users save, whatever their encoding and line ends.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// DOS editors end a file with this character.
+const END_OF_FILE: char = '\u{1a}';
+/// Text has fewer control characters than one in this many. Random bytes have one in nine.
+const CHARACTERS_PER_CONTROL: usize = 40;
+
+/// How files start that people mistake for plain text.
+const SIGNATURES: [(&[u8], &str); 9] = [
+    (b"PK\x03\x04", "a zip archive, such as a Word document or a compressed score"),
+    (b"\xd0\xcf\x11\xe0", "an Office document"),
+    (b"{\\rtf", "a rich text document"),
+    (b"%PDF-", "a PDF document"),
+    (b"MThd\0", "a MIDI file"),
+    (b"fLaC\0", "a FLAC recording"),
+    (b"\x89PNG", "a picture"),
+    (b"\xff\xd8\xff", "a picture"),
+    (b"\x1f\x8b", "a gzip archive"),
+];
+
+/// Why a file cannot be read as text. The caller names the file.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    #[error("it is larger than the limit of {}", size_in_words(*.limit_bytes))]
+    TooLarge { limit_bytes: u64 },
+    #[error("it is {0}, not plain text")]
+    NotText(&'static str),
+    #[error("it is {0} text that is cut short or damaged; save it again as UTF-8")]
+    Damaged(&'static str),
+}
+
+fn size_in_words(bytes: u64) -> String {
+    match bytes.trailing_zeros() {
+        20..64 => format!("{} MiB", bytes >> 20),
+        10..20 => format!("{} KiB", bytes >> 10),
+        _ => format!("{bytes} bytes"),
+    }
+}
+
+/// The text of a file of at most `limit_bytes`, as [`decode`] gives it.
+pub fn read(path: &Path, limit_bytes: u64) -> Result<String, Error> {
+    let file = File::open(path)?;
+    if file.metadata()?.len() > limit_bytes {
+        return Err(Error::TooLarge { limit_bytes });
+    }
+    read_from(file, limit_bytes)
+}
+
+/// The same for a stream, such as standard input. It stops reading at the limit.
+pub fn read_from(source: impl Read, limit_bytes: u64) -> Result<String, Error> {
+    let mut bytes = Vec::new();
+    source.take(limit_bytes.saturating_add(1)).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > limit_bytes {
+        return Err(Error::TooLarge { limit_bytes });
+    }
+    decode(&bytes)
+}
+
+/// Text in UTF-8, UTF-16, UTF-32 or Windows-1252, with `\n` for every line end, plain spaces for
+/// non-breaking ones, and no byte-order mark or DOS end-of-file byte.
+pub fn decode(bytes: &[u8]) -> Result<String, Error> {
+    if let Some((_, kind)) = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
+        return Err(Error::NotText(kind));
+    }
+    let text = match bytes {
+        [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'A', b'V', b'E', ..] => Err(Error::NotText("a WAV recording")),
+        [0xff, 0xfe, 0, 0, rest @ ..] => utf_32(rest, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, rest @ ..] => utf_32(rest, u32::from_be_bytes),
+        [0xff, 0xfe, rest @ ..] => utf_16(rest, UTF_16LE),
+        [0xfe, 0xff, rest @ ..] => utf_16(rest, UTF_16BE),
+        _ => unmarked_utf_16(bytes).map_or_else(|| utf_8_or_windows_1252(bytes), |order| utf_16(bytes, order)),
+    }?;
+    // Old programs pad the last block of a file with either character.
+    let text = if text.contains(|c| c != '\0') { text.trim_end_matches([END_OF_FILE, '\0']) } else { &text };
+    let is_stray = |c: &char| c.is_ascii_control() && !c.is_whitespace() && *c != END_OF_FILE;
+    if text.chars().filter(is_stray).count() * CHARACTERS_PER_CONTROL > text.len() {
+        return Err(Error::NotText("binary data"));
+    }
+    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").chars().filter_map(plain).collect())
+}
+
+fn plain(character: char) -> Option<char> {
+    match character {
+        '\u{feff}' | END_OF_FILE => None,
+        '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
+        '\n' | '\t' => Some(character),
+        _ if character.is_whitespace() || character.is_ascii_control() => Some(' '),
+        _ => Some(character),
+    }
+}
+
+/// In UTF-16, most characters of a Latin script have a zero in the same half.
+fn unmarked_utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let (pairs, _) = bytes.as_chunks::<2>();
+    let mostly = |half: usize| pairs.iter().filter(|pair| pair[half] == 0 && pair[1 - half] != 0).count() * 2;
+    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(half, _)| mostly(half) > pairs.len()).map(|(_, order)| order)
+}
+
+fn utf_16(bytes: &[u8], order: &'static Encoding) -> Result<String, Error> {
+    let whole = if bytes.len() % 2 == 1 { bytes.strip_suffix(&[END_OF_FILE as u8]).unwrap_or(bytes) } else { bytes };
+    let text = order.decode_without_bom_handling_and_without_replacement(whole);
+    text.map(String::from).ok_or(Error::Damaged("UTF-16"))
+}
+
+fn utf_32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> Result<String, Error> {
+    let (units, rest) = bytes.as_chunks();
+    let text: Option<String> = units.iter().map(|&unit| char::from_u32(number(unit))).collect();
+    text.filter(|_| rest.is_empty()).ok_or(Error::Damaged("UTF-32"))
+}
+
+/// Files that were pasted together hold both, so each byte that is not UTF-8 is taken as Windows-1252.
+fn utf_8_or_windows_1252(bytes: &[u8]) -> Result<String, Error> {
+    if let Err(fault) = std::str::from_utf8(bytes)
+        && fault.error_len().is_none()
+        && !bytes[..fault.valid_up_to()].is_ascii()
+    {
+        return Err(Error::Damaged("UTF-8"));
+    }
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    Ok(text)
+}

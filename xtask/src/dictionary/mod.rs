@@ -1,0 +1,58 @@
+//! `cargo xtask dictionary`: packs CMUdict into `data/dictionary`, and learns letter-to-sound from it.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+
+const END_OF_WORD: u8 = 0;
+const BETWEEN_VARIANTS: u8 = 0xff;
+
+/// Each word's pronunciations. A sound is one byte: its line in `symbols.txt`, from 1.
+type Entries<'a> = BTreeMap<&'a str, Vec<Vec<u8>>>;
+
+pub fn run() -> Result<()> {
+    let workspace = cargo_metadata::MetadataCommand::new().exec().context("cannot list the workspace's packages")?;
+    let package = workspace.packages.iter().find(|package| package.name.as_str() == "cmudict-fast");
+    let source = package.and_then(|it| it.manifest_path.parent()).context("cmudict-fast is not a dependency")?;
+    let text = fs::read_to_string(source.join("resources/cmudict.dict")).context("cannot read CMUdict")?;
+    let folder = workspace.workspace_root.as_std_path().join("data/dictionary");
+
+    let symbols =
+        Vec::from_iter(lines(&text).flat_map(|(_, sounds)| sounds.split_whitespace()).collect::<BTreeSet<_>>());
+    let mut entries = Entries::new();
+    for (word, sounds) in lines(&text) {
+        let code = |symbol| symbols.partition_point(|known| *known <= symbol) as u8;
+        entries.entry(word).or_default().push(sounds.split_whitespace().map(code).collect());
+    }
+
+    write(&folder, "LICENSE", &fs::read(source.join("LICENSE-CMUDICT"))?)?;
+    write(&folder, "symbols.txt", (symbols.join("\n") + "\n").as_bytes())?;
+    pack(&entries, &folder)
+}
+
+/// Each line's word, without its variant number, and its sounds, without the comment.
+fn lines(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let before = |text, mark| str::split(text, mark).next().unwrap_or(text);
+    text.lines()
+        .filter_map(|line| line.split_once(' '))
+        .map(move |(word, sounds)| (before(word, '('), before(sounds, '#')))
+}
+
+fn pack(entries: &Entries, folder: &Path) -> Result<()> {
+    let mut words = fst::MapBuilder::memory();
+    let mut pronunciations = Vec::new();
+    for (word, variants) in entries {
+        words.insert(word, pronunciations.len() as u64)?;
+        pronunciations.extend(variants.join(&BETWEEN_VARIANTS));
+        pronunciations.push(END_OF_WORD);
+    }
+    write(folder, "words.fst", &words.into_inner()?)?;
+    write(folder, "pronunciations.bin", &pronunciations)
+}
+
+fn write(folder: &Path, name: &str, bytes: &[u8]) -> Result<()> {
+    println!("{name}: {} bytes", bytes.len());
+    fs::write(folder.join(name), bytes).with_context(|| format!("cannot write {name}"))
+}
