@@ -22,10 +22,14 @@ pub mod diagnostic;
 pub mod phoneme;
 
 #[doc(hidden)]
+pub mod player;
+
+#[doc(hidden)]
 pub mod program;
 
 #[doc(hidden)]
 pub mod rules;
 
 pub use diagnostic::{Diagnostic, Severity, Span};
+pub use player::{Event, Mode, Notes, Player, SettingError, Settings, Timing, Transport};
 pub use program::Program;

@@ -1,0 +1,213 @@
+//! One parameter: its range, and its value as a number and as text.
+
+use super::{PARAMETERS, Settings};
+
+/// Describes one field of [`Settings`]. As a number, a switch is 0 or 1 and a choice is its index.
+#[derive(Debug)]
+pub struct Parameter {
+    /// The name in saved projects, in presets and on the command line.
+    pub id: &'static str,
+    /// The name in a host.
+    pub name: &'static str,
+    pub group: Group,
+    pub scale: Scale,
+    /// Empty for none.
+    pub unit: &'static str,
+    pub help: &'static str,
+    pub(super) read: fn(&Settings) -> f32,
+    pub(super) write: fn(&mut Settings, f32),
+}
+
+/// Parameters that belong together. Each has at most eight, to fit a page of remote controls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Group {
+    Phrase,
+    Voice,
+    Singing,
+    Playing,
+}
+
+impl Group {
+    pub const ALL: [Self; 4] = [Self::Phrase, Self::Voice, Self::Singing, Self::Playing];
+
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Phrase => "Phrase",
+            Self::Voice => "Voice",
+            Self::Singing => "Singing",
+            Self::Playing => "Playing",
+        }
+    }
+}
+
+/// The values that a parameter takes, and how they lie along a control.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Scale {
+    Linear(f32, f32),
+    /// The ends, and the value in the middle of the control.
+    Skewed {
+        min: f32,
+        middle: f32,
+        max: f32,
+    },
+    Whole(u8, u8),
+    Switch,
+    /// The id of each choice.
+    Choice(&'static [&'static str]),
+}
+
+/// An id or a value that cannot be used.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SettingError {
+    #[error("there is no parameter `{id}`; did you mean `{nearest}`?")]
+    UnknownId { id: String, nearest: &'static str },
+    #[error("`{id}` cannot be `{text}`; it takes {allowed}")]
+    BadValue { id: &'static str, text: String, allowed: String },
+}
+
+impl Parameter {
+    /// The parameter of an id, in any letter case.
+    pub fn find(id: &str) -> Result<&'static Self, SettingError> {
+        PARAMETERS.iter().find(|parameter| parameter.id.eq_ignore_ascii_case(id)).ok_or_else(|| {
+            let id: String = id.chars().take(LONGEST_QUOTE).collect();
+            let likeness = |known: &&str| (1000.0 * strsim::jaro_winkler(known, &id.to_lowercase())) as u32;
+            let nearest = PARAMETERS.iter().map(|parameter| parameter.id).max_by_key(likeness).unwrap_or_default();
+            SettingError::UnknownId { id, nearest }
+        })
+    }
+
+    pub fn get(&self, settings: &Settings) -> f32 {
+        (self.read)(settings)
+    }
+
+    /// Sets the nearest value that the parameter takes, or its default for NaN.
+    pub fn set(&self, settings: &mut Settings, value: f32) {
+        let (min, max) = self.range();
+        (self.write)(settings, if value.is_nan() { self.default_value() } else { value.clamp(min, max) });
+    }
+
+    pub fn default_value(&self) -> f32 {
+        self.get(&Settings::default())
+    }
+
+    /// The least and the greatest value.
+    pub fn range(&self) -> (f32, f32) {
+        match self.scale {
+            Scale::Linear(min, max) | Scale::Skewed { min, max, .. } => (min, max),
+            Scale::Whole(min, max) => (min.into(), max.into()),
+            Scale::Switch => (0.0, 1.0),
+            Scale::Choice(ids) => (0.0, (ids.len() - 1) as f32),
+        }
+    }
+
+    /// A value as text, without its unit. [`Parameter::parse`] gives the very same value back.
+    pub fn format(&self, value: f32) -> String {
+        match self.scale {
+            Scale::Switch => if value >= 0.5 { "on" } else { "off" }.to_owned(),
+            Scale::Choice(ids) => ids[(value.round() as usize).min(ids.len() - 1)].to_owned(),
+            _ => value.to_string(),
+        }
+    }
+
+    /// Reads a typed value, with or without its unit. A value out of range is an error.
+    pub fn parse(&self, text: &str) -> Result<f32, SettingError> {
+        let typed = text.trim().to_lowercase().replace('−', "-").replace(',', ".");
+        let typed = typed.strip_suffix(&self.unit.to_lowercase()).unwrap_or(&typed).trim_end();
+        let (min, max) = self.range();
+        let value = match self.scale {
+            Scale::Switch => match typed {
+                "on" | "true" | "yes" | "1" => Some(1.0),
+                "off" | "false" | "no" | "0" => Some(0.0),
+                _ => None,
+            },
+            Scale::Choice(ids) => ids.iter().position(|&id| id == typed).map(|index| index as f32),
+            Scale::Whole(..) => typed.parse().ok().filter(|value: &f32| value.fract() == 0.0),
+            Scale::Linear(..) | Scale::Skewed { .. } => typed.parse().ok(),
+        };
+        value.filter(|value| (min..=max).contains(value)).ok_or_else(|| SettingError::BadValue {
+            id: self.id,
+            text: text.trim().chars().take(LONGEST_QUOTE).collect(),
+            allowed: self.allowed(),
+        })
+    }
+
+    /// The values that the parameter takes, in words.
+    pub fn allowed(&self) -> String {
+        let (min, max) = self.range();
+        match self.scale {
+            Scale::Switch => "on or off".to_owned(),
+            Scale::Choice([first, second, _, _, _, .., last]) => format!("{first}, or {second} to {last}"),
+            Scale::Choice(ids) => ids.join(" or "),
+            Scale::Whole(..) => format!("a whole number from {min} to {max}"),
+            _ => format!("{min} to {max} {}", self.unit).trim_end().to_owned(),
+        }
+    }
+}
+
+/// The most characters of a user's text that an error repeats.
+const LONGEST_QUOTE: usize = 40;
+
+impl Settings {
+    /// Sets a parameter by its id from text, as in `set("rate", "1.5")`. An error changes nothing.
+    pub fn set(&mut self, id: &str, text: &str) -> Result<(), SettingError> {
+        let parameter = Parameter::find(id.trim())?;
+        parameter.set(self, parameter.parse(text)?);
+        Ok(())
+    }
+
+    /// The same settings, with every value in its range.
+    pub(super) fn in_range(mut self) -> Self {
+        for parameter in &PARAMETERS {
+            let value = parameter.get(&self);
+            parameter.set(&mut self, value);
+        }
+        self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_parameter_reaches_both_ends_through_text_and_moves_no_other() {
+        for parameter in &PARAMETERS {
+            for end in <[f32; 2]>::from(parameter.range()) {
+                let mut settings = Settings::default();
+                settings.set(parameter.id, &parameter.format(end)).unwrap();
+                for other in &PARAMETERS {
+                    let expected = if other.id == parameter.id { end } else { other.default_value() };
+                    assert_eq!(other.get(&settings), expected, "{} after setting {}", other.id, parameter.id);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn values_are_read_as_people_type_them() {
+        let parse = |id, text| Parameter::find(id).unwrap().parse(text);
+        assert_eq!(parse("gain", " −6,5 dB"), Ok(-6.5));
+        assert_eq!(parse("Vibrato_Rate", "6hz"), Ok(6.0));
+        assert_eq!(parse("pitch", "+7"), Ok(7.0));
+        assert_eq!(parse("mode", "Sing"), Ok(1.0));
+        assert_eq!(parse("sync", "4 beats"), Ok(4.0));
+    }
+
+    #[test]
+    fn a_bad_id_or_value_is_explained() {
+        let error = |id, text| Settings::default().set(id, text).unwrap_err().to_string();
+        assert_eq!(error("pich", "1"), "there is no parameter `pich`; did you mean `pitch`?");
+        assert_eq!(error("pitch", "25"), "`pitch` cannot be `25`; it takes -24 to 24 st");
+        assert_eq!(error("pitch", "nan"), "`pitch` cannot be `nan`; it takes -24 to 24 st");
+        assert_eq!(error("voices", "1.5"), "`voices` cannot be `1.5`; it takes a whole number from 1 to 16");
+        assert_eq!(error("sync", "x"), "`sync` cannot be `x`; it takes off, or 1 to 32");
+    }
+
+    #[test]
+    fn a_group_fits_a_page_of_eight_controls() {
+        for group in Group::ALL {
+            assert!((1..=8).contains(&PARAMETERS.iter().filter(|parameter| parameter.group == group).count()));
+        }
+    }
+}

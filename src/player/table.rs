@@ -1,0 +1,133 @@
+//! The one table of parameters, which the plugin, the editor, presets and the command line all read.
+
+use super::{Group, MAX_UNISON, MAX_VOICES, Mode, Parameter, Scale, Timing};
+
+/// A field of the settings, as a number that is already in range.
+trait Number {
+    fn to_number(self) -> f32;
+    fn from_number(number: f32) -> Self;
+}
+
+impl Number for f32 {
+    fn to_number(self) -> f32 {
+        self
+    }
+
+    fn from_number(number: f32) -> Self {
+        number
+    }
+}
+
+impl Number for u8 {
+    fn to_number(self) -> f32 {
+        self.into()
+    }
+
+    fn from_number(number: f32) -> Self {
+        (number + 0.5) as Self
+    }
+}
+
+impl Number for bool {
+    fn to_number(self) -> f32 {
+        self.into()
+    }
+
+    fn from_number(number: f32) -> Self {
+        number >= 0.5
+    }
+}
+
+impl Number for Mode {
+    fn to_number(self) -> f32 {
+        (self as u8).into()
+    }
+
+    fn from_number(number: f32) -> Self {
+        [Self::Speak, Self::Sing, Self::Keys, Self::Scrub][usize::from(u8::from_number(number))]
+    }
+}
+
+impl Number for Timing {
+    fn to_number(self) -> f32 {
+        (self as u8).into()
+    }
+
+    fn from_number(number: f32) -> Self {
+        if bool::from_number(number) { Self::Studio } else { Self::Live }
+    }
+}
+
+const SYNC_CHOICES: [&str; 33] = [
+    "off", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16", "17", "18", "19",
+    "20", "21", "22", "23", "24", "25", "26", "27", "28", "29", "30", "31", "32",
+];
+
+macro_rules! parameters {
+    ($($field:ident: $id:literal, $name:literal, $group:ident, $scale:expr, $unit:literal, $help:literal;)+) => {
+        /// Every parameter, in the order that hosts list them. New ones go at the end.
+        pub static PARAMETERS: [Parameter; [$($id),+].len()] = [$(Parameter {
+            id: $id,
+            name: $name,
+            group: Group::$group,
+            scale: $scale,
+            unit: $unit,
+            help: $help,
+            read: |settings| settings.$field.to_number(),
+            write: |settings, number| settings.$field = Number::from_number(number),
+        }),+];
+    };
+}
+
+parameters! {
+    mode: "mode", "Mode", Phrase, Scale::Choice(&["speak", "sing", "keys", "scrub"]), "",
+        "What a note does: say the phrase, sing the next syllable, pick a phrase by key, or sound one place";
+    phrase: "phrase", "Phrase", Phrase, Scale::Whole(1, 128), "",
+        "The line to say, or to sing from";
+    pitch: "pitch", "Pitch", Voice, Scale::Linear(-24.0, 24.0), "st",
+        "Added to the note; timing and formants stay";
+    rate: "rate", "Rate", Phrase, Scale::Skewed { min: 0.25, middle: 1.0, max: 4.0 }, "x",
+        "Speaking rate, and the speed of sung consonants; pitch stays";
+    intonation: "intonation", "Intonation", Voice, Scale::Linear(0.0, 2.0), "",
+        "Depth of the speech melody; at 0 the pitch is exactly the note";
+    formant: "formant", "Formant", Voice, Scale::Linear(-12.0, 12.0), "st",
+        "Size of the vocal tract: up is smaller";
+    breath: "breath", "Breath", Voice, Scale::Linear(0.0, 1.0), "",
+        "From clear to a whisper";
+    effort: "effort", "Effort", Voice, Scale::Linear(0.0, 1.0), "",
+        "From soft to pressed";
+    vibrato_depth: "vibrato_depth", "Vibrato Depth", Singing, Scale::Skewed { min: 0.0, middle: 50.0, max: 200.0 }, "cents",
+        "Vibrato either side of a held note";
+    vibrato_rate: "vibrato_rate", "Vibrato Rate", Singing, Scale::Linear(1.0, 12.0), "Hz",
+        "Speed of the vibrato";
+    glide: "glide", "Glide", Singing, Scale::Skewed { min: 0.0, middle: 150.0, max: 1000.0 }, "ms",
+        "Time from one legato note's pitch to the next";
+    gate: "gate", "Gate", Phrase, Scale::Switch, "",
+        "The end of a note ends its phrase";
+    looping: "loop", "Loop", Phrase, Scale::Switch, "",
+        "The phrase repeats while its note is held";
+    sync: "sync", "Sync", Phrase, Scale::Choice(&SYNC_CHOICES), "beats",
+        "Fits the phrase to this many beats of the tempo, in place of the rate";
+    position: "position", "Position", Phrase, Scale::Linear(0.0, 1.0), "",
+        "The place in the phrase that scrub mode sounds";
+    voices: "voices", "Voices", Singing, Scale::Whole(1, MAX_VOICES as u8), "",
+        "How many notes can sound at once";
+    unison: "unison", "Unison", Singing, Scale::Whole(1, MAX_UNISON as u8), "",
+        "Singers on each note";
+    timing: "timing", "Timing", Playing, Scale::Choice(&["live", "studio"]), "",
+        "Live has no latency; studio has, and sings consonants before the beat";
+    gain: "gain", "Gain", Voice, Scale::Skewed { min: -60.0, middle: -12.0, max: 12.0 }, "dB",
+        "Output level";
+    own_key: "own_key", "Own Key", Voice, Scale::Whole(24, 84), "",
+        "The voice's own pitch as a MIDI key, for keys mode and for speech with no note";
+    spread: "spread", "Spread", Singing, Scale::Linear(0.0, 1.0), "",
+        "How much the singers of a note differ in pitch, time, size and place";
+    dynamics: "dynamics", "Dynamics", Playing, Scale::Linear(0.0, 1.0), "",
+        "How much velocity changes level and effort";
+    bend_range: "bend_range", "Bend Range", Playing, Scale::Whole(0, 48), "st",
+        "The reach of the pitch wheel";
+    mpe: "mpe", "MPE", Playing, Scale::Switch, "",
+        "Channel 1 controls all notes, and every other channel its own note";
+    mpe_bend_range: "mpe_bend_range", "MPE Bend Range", Playing, Scale::Whole(0, 96), "st",
+        "The reach of a note's own pitch bend under MPE";
+}
