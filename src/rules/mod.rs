@@ -1,5 +1,28 @@
-//! The rule language: parse, apply, explain and check.
+//! The rule language: parse, apply, explain and check. `docs/rules.md` is its manual.
+//!
+//! It follows ten Bosch, "Rule extraction for allophone synthesis" (IPO report 783, 1991): a table of
+//! default values, then a sequence of rules, each with a focus, a context and actions.
 
+mod apply;
+mod class;
+mod edit;
+mod embedded;
+mod expression;
+pub mod limits;
+mod parse;
+mod pattern;
+mod rule;
+mod rule_set;
 mod segment;
+mod situation;
+mod table;
+mod tape;
+#[cfg(test)]
+mod tests;
+mod trace;
 
+pub use embedded::{model, model_names};
+pub use rule::Origin;
+pub use rule_set::{RuleSet, Variable};
 pub use segment::{Segment, ValueId, segments_of};
+pub use trace::{Cause, Step, Traced};

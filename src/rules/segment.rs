@@ -56,11 +56,7 @@ pub fn segments_of(utterance: &Utterance) -> Vec<Segment> {
                 segments.push(Segment {
                     phoneme: phone.phoneme,
                     symbol: phone.phoneme.index(),
-                    role: match place.cmp(&nucleus) {
-                        std::cmp::Ordering::Less => Role::Onset,
-                        std::cmp::Ordering::Equal => Role::Nucleus,
-                        std::cmp::Ordering::Greater => Role::Coda,
-                    },
+                    role: role_at(place, nucleus),
                     stress: syllable.stress,
                     prominence: word.prominence,
                     before: segments.last().map_or(Boundary::Statement, |previous| previous.after),
@@ -80,6 +76,15 @@ pub fn segments_of(utterance: &Utterance) -> Vec<Segment> {
         }
     }
     segments
+}
+
+/// The role of the sound at `place` in a syllable whose nucleus is at `nucleus`.
+pub(super) fn role_at(place: usize, nucleus: usize) -> Role {
+    match place.cmp(&nucleus) {
+        std::cmp::Ordering::Less => Role::Onset,
+        std::cmp::Ordering::Equal => Role::Nucleus,
+        std::cmp::Ordering::Greater => Role::Coda,
+    }
 }
 
 fn pause_after(last: &Segment) -> Segment {

@@ -1,0 +1,106 @@
+//! Runs the rules, in order, over a string of segments.
+
+use super::edit::Edit;
+use super::expression::Operand;
+use super::rule::{Effect, Rule};
+use super::tape::Tape;
+use super::trace::Histories;
+use super::{Cause, RuleSet, Segment, Step, Traced, limits};
+use crate::phoneme::Phoneme;
+
+impl RuleSet {
+    /// Gives each segment its table values and applies every rule.
+    pub fn apply(&self, segments: Vec<Segment>) -> Vec<Segment> {
+        self.run(segments, None)
+    }
+
+    /// Like [`RuleSet::apply`], but also tells which lines set each value.
+    pub fn trace(&self, segments: Vec<Segment>) -> Vec<Traced> {
+        let mut histories = Histories::default();
+        let segments = self.run(segments, Some(&mut histories));
+        histories.finish(segments)
+    }
+
+    fn run(&self, mut segments: Vec<Segment>, mut histories: Option<&mut Histories>) -> Vec<Segment> {
+        for segment in &mut segments {
+            self.table.row(segment.symbol).clone_into(&mut segment.values);
+        }
+        if let Some(histories) = &mut histories {
+            histories.begin(&self.table, &segments);
+        }
+        let longest = segments.len() * limits::GROWTH;
+        let (mut tape, mut places, mut stack) = (Tape::default(), Vec::new(), Vec::new());
+        tape.read(&segments);
+        for rule in &self.rules {
+            rule.pattern.find(&tape, &mut places);
+            if places.is_empty() {
+                continue;
+            }
+            let Effect::Replace(symbols) = &rule.effect else {
+                self.act(rule, &mut segments, &places, &mut stack, histories.as_deref_mut());
+                continue;
+            };
+            places.sort_unstable();
+            let edit = Edit { table: &self.table, pattern: &rule.pattern, symbols };
+            let lineages = edit.make(&mut segments, &places, longest);
+            if let Some(histories) = &mut histories {
+                histories.follow(&self.table, rule.origin, &segments, &lineages);
+            }
+            tape.read(&segments);
+        }
+        segments
+    }
+
+    fn act(
+        &self,
+        rule: &Rule,
+        segments: &mut [Segment],
+        places: &[usize],
+        stack: &mut Vec<f32>,
+        mut histories: Option<&mut Histories>,
+    ) {
+        let holds_back = rule.reads_its_own_results();
+        let mut held = Vec::new();
+        for &place in places {
+            let mut values =
+                if holds_back { segments[place].values.clone() } else { std::mem::take(&mut segments[place].values) };
+            for action in rule.actions() {
+                let before = values[action.value.0];
+                let result = action.expression.evaluate(stack, |operand| self.read(operand, &values, segments, place));
+                let result = action.operator.map_or(result, |operator| operator.apply(before, result));
+                let after =
+                    if result.is_finite() { result.clamp(-limits::MAGNITUDE, limits::MAGNITUDE) } else { before };
+                values[action.value.0] = after;
+                if let Some(histories) = &mut histories {
+                    let origin = rule.origin;
+                    histories
+                        .record(place, Step::Set { origin, cause: Cause::Rule, value: action.value, before, after });
+                }
+            }
+            if holds_back {
+                held.push((place, values));
+            } else {
+                segments[place].values = values;
+            }
+        }
+        for (place, values) in held {
+            segments[place].values = values;
+        }
+    }
+
+    fn read(&self, operand: Operand, own: &[f32], segments: &[Segment], place: usize) -> f32 {
+        let neighbour = |offset| place.checked_add_signed(offset).and_then(|place| segments.get(place));
+        let silence = Phoneme::Pause.index();
+        match operand {
+            Operand::Number(number) => number,
+            Operand::Variable(index) => self.variables[index].value,
+            Operand::Own(value) => own[value.0],
+            Operand::Table(offset, value) => {
+                self.table.row(neighbour(offset).map_or(silence, |segment| segment.symbol))[value.0]
+            }
+            Operand::Current(offset, value) => {
+                neighbour(offset).map_or(self.table.row(silence)[value.0], |segment| segment[value])
+            }
+        }
+    }
+}

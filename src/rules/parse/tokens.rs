@@ -1,0 +1,92 @@
+//! Splits one line of a rule file into tokens.
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::rules::limits;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Kind {
+    Name,
+    Number(f32),
+    Mark,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token<'a> {
+    pub kind: Kind,
+    /// In lower case.
+    pub text: &'a str,
+    /// In the whole file.
+    pub span: Span,
+}
+
+/// Appends the tokens of `line`, which is in lower case, has no comment, and starts at byte `offset`.
+pub(super) fn split<'a>(line: &'a str, offset: usize, tokens: &mut Vec<Token<'a>>) -> Result<(), Diagnostic> {
+    let mut start = 0;
+    while let Some(first) = line[start..].chars().next() {
+        if is_blank(first) {
+            start += first.len_utf8();
+            continue;
+        }
+        let rest = &line[start..];
+        let span_of = |length: usize| Span::new(start, start + length).shifted(offset);
+        let (kind, length) = match rest.as_bytes() {
+            [b'a'..=b'z', ..] => (Kind::Name, run_length(rest.as_bytes(), is_name_byte)),
+            [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
+                let length = number_length(rest.as_bytes());
+                (Kind::Number(number(&rest[..length], span_of(length))?), length)
+            }
+            [b':' | b'+' | b'-' | b'*' | b'/', b'=', ..] | [b'-', b'>', ..] | [b'|', b'|', ..] | [b'.', b'.', ..] => {
+                (Kind::Mark, 2)
+            }
+            _ if "[]{}()+-*/=,.|!?&_".contains(first) => (Kind::Mark, 1),
+            _ => return Err(stray(first, span_of(first.len_utf8()))),
+        };
+        tokens.push(Token { kind, text: &rest[..length], span: span_of(length) });
+        start += length;
+    }
+    Ok(())
+}
+
+/// White space, or the byte-order mark that some editors save.
+pub(super) fn is_blank(character: char) -> bool {
+    character.is_whitespace() || character == '\u{feff}'
+}
+
+fn is_name_byte(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || *byte == b'_'
+}
+
+fn run_length(bytes: &[u8], belongs: impl Fn(&u8) -> bool) -> usize {
+    bytes.iter().position(|byte| !belongs(byte)).unwrap_or(bytes.len())
+}
+
+/// Takes in any letters that follow, so that `40hz` is one fault. Stops before the `..` of a range.
+fn number_length(bytes: &[u8]) -> usize {
+    let belongs = |index: usize| match bytes[index] {
+        b'.' => bytes.get(index + 1) != Some(&b'.'),
+        b'+' | b'-' => bytes[index - 1] == b'e',
+        byte => byte.is_ascii_alphanumeric(),
+    };
+    (1..bytes.len()).find(|&index| !belongs(index)).unwrap_or(bytes.len())
+}
+
+fn number(text: &str, span: Span) -> Result<f32, Diagnostic> {
+    match text.parse::<f32>() {
+        Ok(number) if number <= limits::MAGNITUDE => Ok(number),
+        Ok(_) => Err(Diagnostic::error(span, format!("`{text}` is larger than {:e}", limits::MAGNITUDE))),
+        Err(_) => Err(Diagnostic::error(span, format!("`{text}` is not a number")).suggest("write it without a unit")),
+    }
+}
+
+fn stray(character: char, span: Span) -> Diagnostic {
+    let fault = Diagnostic::error(span, format!("`{}` has no meaning in a rule file", character.escape_debug()));
+    let meant = match character {
+        '→' => "->",
+        '−' | '–' | '—' => "-",
+        '×' => "*",
+        '∅' => "0",
+        ';' => ",",
+        _ => return fault,
+    };
+    fault.suggest(format!("write `{meant}`")).replace_with(meant)
+}

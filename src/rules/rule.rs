@@ -1,0 +1,77 @@
+//! One rule: where it applies, what it does, and where it was written.
+
+use super::ValueId;
+use super::expression::{Expression, Operand, Operator};
+use super::pattern::Pattern;
+use crate::diagnostic::Span;
+
+/// The line of a rule file that something came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Origin {
+    /// The name of an embedded file, such as `common`, or `None` for the user's own.
+    pub file: Option<&'static str>,
+    /// Counted from 1.
+    pub line: usize,
+    /// The bytes of the line in its file, without indentation and comment.
+    pub span: Span,
+}
+
+impl Origin {
+    /// `file:line`, with `own_name` as the name of the user's file.
+    pub fn label(&self, own_name: &str) -> String {
+        match self.file {
+            Some(name) => format!("{name}.rules:{}", self.line),
+            None => format!("{own_name}:{}", self.line),
+        }
+    }
+
+    /// What the line says, given the text of the user's file.
+    pub fn text<'a>(&self, own_text: &'a str) -> &'a str {
+        let text = self.file.and_then(super::embedded::find).map_or(own_text, |file| file.text);
+        text.get(self.span.range()).unwrap_or_default()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Action {
+    pub value: ValueId,
+    /// How the result is combined with the old value; `None` for `:=`.
+    pub operator: Option<Operator>,
+    pub expression: Expression,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Effect {
+    Actions(Vec<Action>),
+    /// These symbols take the place of the focus. With none it is deleted.
+    Replace(Vec<usize>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Rule {
+    pub origin: Origin,
+    pub pattern: Pattern,
+    pub effect: Effect,
+}
+
+impl Rule {
+    pub fn actions(&self) -> &[Action] {
+        match &self.effect {
+            Effect::Actions(actions) => actions,
+            Effect::Replace(_) => &[],
+        }
+    }
+
+    pub fn operands(&self) -> impl Iterator<Item = Operand> {
+        self.actions().iter().flat_map(|action| action.expression.operands())
+    }
+
+    pub fn writes(&self, value: ValueId) -> bool {
+        self.actions().iter().any(|action| action.value == value)
+    }
+
+    /// Whether one match could read what another match of this same rule writes.
+    pub fn reads_its_own_results(&self) -> bool {
+        self.operands().any(|operand| matches!(operand, Operand::Current(_, value) if self.writes(value)))
+    }
+}

@@ -1,0 +1,89 @@
+//! A string of segments, reduced to what contexts can see of it.
+
+use super::Segment;
+use super::class::Symbols;
+use super::situation::Situation;
+use crate::phoneme::{Boundary, Phoneme, Role};
+
+/// What a context can see of one segment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Letter {
+    pub symbol: usize,
+    pub situation: Situation,
+    pub before: Boundary,
+}
+
+impl Letter {
+    /// What lies beyond both ends of a phrase, without end.
+    pub const BEYOND: Self =
+        Self { symbol: Phoneme::Pause.index(), situation: Situation::NONE, before: Boundary::Statement };
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Tape {
+    letters: Vec<Letter>,
+    /// For each symbol, where it stands.
+    places: Vec<Vec<usize>>,
+    present: Symbols,
+}
+
+impl Tape {
+    /// Starts again from `segments`, keeping the memory.
+    pub fn read(&mut self, segments: &[Segment]) {
+        self.letters.clear();
+        let mut in_first_syllable = true;
+        for (place, segment) in segments.iter().enumerate() {
+            if segment.before >= Boundary::Syllable {
+                in_first_syllable = segment.before >= Boundary::Word;
+            }
+            let situation = if segment.role == Role::Pause {
+                Situation::COMMA.when(segment.before == Boundary::Comma)
+                    | Situation::LAST.when(place + 1 == segments.len())
+            } else {
+                sound_situation(segment, in_first_syllable).when(segment.phoneme != Phoneme::Pause)
+            };
+            self.letters.push(Letter { symbol: segment.symbol, situation, before: segment.before });
+        }
+        let mut in_question = false;
+        for (letter, segment) in self.letters.iter_mut().zip(segments).rev() {
+            if segment.after >= Boundary::Comma {
+                in_question = segment.after == Boundary::Question;
+            }
+            letter.situation = letter.situation | Situation::QUESTION.when(in_question);
+        }
+        self.index();
+    }
+
+    fn index(&mut self) {
+        self.places.iter_mut().for_each(Vec::clear);
+        self.present = self.letters.iter().map(|letter| letter.symbol).collect();
+        self.places.resize_with(self.present.iter().last().map_or(0, |symbol| symbol + 1), Vec::new);
+        for (place, letter) in self.letters.iter().enumerate() {
+            self.places[letter.symbol].push(place);
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.letters.len()
+    }
+
+    /// The letter at `place`, which may lie beyond either end.
+    pub fn at(&self, place: isize) -> Letter {
+        usize::try_from(place).ok().and_then(|place| self.letters.get(place)).copied().unwrap_or(Letter::BEYOND)
+    }
+
+    /// Where any of `symbols` stands, symbol by symbol.
+    pub fn places_of(&self, symbols: Symbols) -> impl Iterator<Item = &[usize]> {
+        (symbols & self.present).iter().map(|symbol| self.places[symbol].as_slice())
+    }
+}
+
+fn sound_situation(segment: &Segment, in_first_syllable: bool) -> Situation {
+    Situation::of_syllable(segment.stress, segment.prominence)
+        | Situation::of_role(segment.role)
+        | Situation::WORD_INITIAL.when(segment.before >= Boundary::Word)
+        | Situation::WORD_FINAL.when(segment.after >= Boundary::Word)
+        | Situation::FIRST_SYLLABLE.when(in_first_syllable)
+        | Situation::LAST_SYLLABLE.when(segment.after_syllable >= Boundary::Word)
+        | Situation::PHRASE_FINAL.when(segment.after_syllable >= Boundary::Phrase)
+}
