@@ -30,6 +30,13 @@ pub mod program;
 #[doc(hidden)]
 pub mod rules;
 
+#[doc(hidden)]
+pub mod dsp;
+
+mod motion;
+mod prosody;
+
+pub use compile::{Compiled, Compiler, UnknownModel};
 pub use diagnostic::{Diagnostic, Severity, Span};
 pub use player::{Event, Mode, Notes, Player, SettingError, Settings, Timing, Transport};
 pub use program::Program;

@@ -1,3 +1,194 @@
-//! The passes from text to a program, in order.
+//! From text to a program: `reading` gives utterances, and `model` runs the passes that make them phrases.
 
+mod marks;
+mod model;
 pub mod reading;
+
+use std::collections::HashMap;
+use std::sync::{Arc, OnceLock};
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::english::Pronunciations;
+use crate::program::{Line, Phrase, Program};
+use crate::rules::{self, RuleSet};
+use model::Model;
+use reading::Reading;
+
+/// The model of a new compiler.
+pub const DEFAULT_MODEL: &str = "modern";
+/// The most speech, at rate 1, that one program or one streamed line may hold.
+pub const MAX_MINUTES: f64 = 60.0;
+const MAX_MS: f64 = MAX_MINUTES * 60_000.0;
+
+/// A program, and the faults in the script that it came from.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Compiled {
+    /// All that could be read.
+    pub program: Program,
+    /// In the order of the script's lines.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// A name that is not one of the models'.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no model called `{0}`; choose from {choices}", choices = rules::model_names().collect::<Vec<_>>().join(", "))]
+pub struct UnknownModel(String);
+
+/// Turns scripts into programs. It allocates, so it has no place on an audio thread.
+pub struct Compiler {
+    /// The index in `models` of the one for lines that name none.
+    chosen: usize,
+    /// Each model with the user's rules on top, and their faults, built when first needed.
+    models: Vec<(&'static str, OnceLock<Built>)>,
+    user_rules: String,
+    pronunciations: Pronunciations,
+    /// The last script's phrases, by model and text.
+    reusable: HashMap<(usize, String), Arc<Phrase>>,
+}
+
+struct Built {
+    model: Model,
+    faults: Vec<Diagnostic>,
+}
+
+impl Default for Compiler {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Compiler {
+    /// A compiler for the default model, with no rules or pronunciations of the user's.
+    pub fn new() -> Self {
+        Self {
+            chosen: rules::model_names().position(|name| name == DEFAULT_MODEL).unwrap_or(0),
+            models: rules::model_names().map(|name| (name, OnceLock::new())).collect(),
+            user_rules: String::new(),
+            pronunciations: Pronunciations::default(),
+            reusable: HashMap::new(),
+        }
+    }
+
+    /// Chooses the model for lines that name none.
+    pub fn set_model(&mut self, name: &str) -> Result<(), UnknownModel> {
+        self.chosen = self.model_index(name)?;
+        Ok(())
+    }
+
+    /// Puts rules on top of every model. Returns their faults under the chosen one; faulty lines are left out.
+    pub fn set_rules(&mut self, text: &str) -> Vec<Diagnostic> {
+        if text != self.user_rules {
+            text.clone_into(&mut self.user_rules);
+            self.models.iter_mut().for_each(|(_, built)| *built = OnceLock::new());
+            self.reusable.clear();
+        }
+        self.built(self.chosen).faults.clone()
+    }
+
+    /// Takes the user's own pronunciations, and returns their faults.
+    pub fn set_pronunciations(&mut self, text: &str) -> Vec<Diagnostic> {
+        let faults;
+        (self.pronunciations, faults) = reading::read_pronunciations(text);
+        faults
+    }
+
+    /// Compiles a whole script. Lines that have not changed since the last one cost almost nothing.
+    pub fn compile(&mut self, script: &str) -> Compiled {
+        let (mut compiled, mut phrases, mut room_ms) = (Compiled::default(), HashMap::new(), MAX_MS);
+        for mut reading in reading::read(script, &self.pronunciations) {
+            let model = self.model_for(&mut reading);
+            compiled.diagnostics.append(&mut reading.diagnostics);
+            if reading.utterance.words.is_empty() {
+                continue;
+            }
+            let key = (model, script[reading.source.range()].to_owned());
+            let (source, bar) = (reading.source, reading.bar);
+            let known = phrases
+                .get(&key)
+                .or_else(|| self.reusable.get(&key))
+                .filter(|phrase: &&Arc<Phrase>| phrase.utterance == reading.utterance && spoken_ms(phrase) <= room_ms);
+            match known.cloned().map_or_else(|| self.phrase(model, reading, room_ms), Ok) {
+                Ok(phrase) => {
+                    room_ms -= spoken_ms(&phrase);
+                    phrases.insert(key, phrase.clone());
+                    compiled.program.lines.push(Line { phrase, source, bar });
+                }
+                Err(too_long) => {
+                    compiled.diagnostics.push(too_long);
+                    break;
+                }
+            }
+        }
+        self.reusable = phrases;
+        compiled
+    }
+
+    /// Compiles one line at a time, so that a script of any length needs little memory.
+    #[doc(hidden)]
+    pub fn lines<'a>(&'a self, script: &'a str) -> impl Iterator<Item = (Option<Line>, Vec<Diagnostic>)> + 'a {
+        reading::read(script, &self.pronunciations).map(|mut reading| {
+            let model = self.model_for(&mut reading);
+            let (source, bar, mut faults) = (reading.source, reading.bar, std::mem::take(&mut reading.diagnostics));
+            if reading.utterance.words.is_empty() {
+                return (None, faults);
+            }
+            let phrase = self.phrase(model, reading, MAX_MS).map_err(|too_long| faults.push(too_long));
+            (phrase.ok().map(|phrase| Line { phrase, source, bar }), faults)
+        })
+    }
+
+    /// The rules in force under a model, or under the chosen one: its own, with the user's on top.
+    #[doc(hidden)]
+    pub fn rules(&self, model: Option<&str>) -> &RuleSet {
+        &self.built(model.and_then(|name| self.model_index(name).ok()).unwrap_or(self.chosen)).model.rules
+    }
+
+    #[doc(hidden)]
+    pub fn pronunciations(&self) -> &Pronunciations {
+        &self.pronunciations
+    }
+
+    fn phrase(&self, model: usize, reading: Reading, room_ms: f64) -> Result<Arc<Phrase>, Diagnostic> {
+        let model = &self.built(model).model;
+        let timed = model.time(reading.utterance);
+        if timed.duration_ms() > room_ms {
+            let cause = format!("here the speech passes the limit of {MAX_MINUTES} minutes");
+            return Err(Diagnostic::error(reading.source, cause).suggest("split the script"));
+        }
+        Ok(Arc::new(model.phrase(timed)))
+    }
+
+    fn model_index(&self, name: &str) -> Result<usize, UnknownModel> {
+        let is_named = |(known, _): &(&str, _)| known.eq_ignore_ascii_case(name.trim());
+        self.models.iter().position(is_named).ok_or_else(|| UnknownModel(name.to_owned()))
+    }
+
+    /// The model that a line names, or else the chosen one.
+    fn model_for(&self, reading: &mut Reading) -> usize {
+        let Some((name, span)) = &reading.model else { return self.chosen };
+        self.model_index(name).unwrap_or_else(|unknown| {
+            reading.diagnostics.push(Diagnostic::error(*span, unknown.to_string()));
+            self.chosen
+        })
+    }
+
+    fn built(&self, model: usize) -> &Built {
+        let (name, built) = &self.models[model];
+        built.get_or_init(|| {
+            let own = rules::model(name).expect("every listed model has rules");
+            let (rules, mut faults) = own.extended(&self.user_rules);
+            let method = rules.method().to_owned();
+            let model = Model::new(rules).unwrap_or_else(|| {
+                let start = self.user_rules.to_ascii_lowercase().rfind(&method).unwrap_or(0);
+                faults.push(Diagnostic::error(Span::new(start, start + method.len()), "there is no such method"));
+                Model::new(own.clone()).expect("every embedded model names a method")
+            });
+            Built { model, faults }
+        })
+    }
+}
+
+fn spoken_ms(phrase: &Phrase) -> f64 {
+    f64::from(phrase.duration_ms(crate::program::Pace::Spoken(1.0)))
+}

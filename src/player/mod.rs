@@ -5,6 +5,7 @@ mod event;
 mod parameter;
 mod settings;
 mod table;
+pub mod timbre;
 mod transport;
 
 pub use engine::{Player, Playhead};

@@ -8,6 +8,7 @@ use crate::diagnostic::Diagnostic;
 /// Every embedded file. The first model is the default.
 const FILES: &[File] = &[
     File::part("common", include_str!("../../data/rules/common.rules")),
+    File::part("sources", include_str!("../../data/rules/sources.rules")),
     File::model("modern", include_str!("../../data/rules/modern.rules")),
 ];
 

@@ -5,6 +5,7 @@
 
 mod apply;
 mod class;
+mod column;
 mod edit;
 mod embedded;
 mod expression;
@@ -21,6 +22,7 @@ mod tape;
 mod tests;
 mod trace;
 
+pub use column::Column;
 pub use embedded::{model, model_names};
 pub use rule::Origin;
 pub use rule_set::{RuleSet, Variable};

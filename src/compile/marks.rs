@@ -1,0 +1,46 @@
+//! What a phrase keeps of its segments: labels for its pieces, and the syllables that notes sing.
+
+use crate::phoneme::{Role, Utterance};
+use crate::program::{Part, Piece, Place, SyllableMark};
+use crate::prosody::Phase;
+use crate::rules::{Column, Segment};
+
+pub fn pieces(segments: &[Segment], phases: &[Phase]) -> Vec<Piece> {
+    let piece = |phase: &Phase| {
+        let segment = &segments[phase.segment];
+        Piece {
+            phoneme: segment.phoneme,
+            part: phase.part,
+            role: segment.role,
+            word: segment.word as u32,
+            phone: segment.phone as u32,
+            delivery: segment.written.delivery,
+            tones_hz: segment.written.tones_hz,
+        }
+    };
+    phases.iter().map(piece).collect()
+}
+
+/// A note waits at the `turn` of its vowel, where the vowel is at its target.
+pub fn syllables(utterance: &Utterance, segments: &[Segment], phases: &[Phase], turn: Column) -> Vec<SyllableMark> {
+    let written: Vec<_> = utterance.words.iter().flat_map(|word| &word.syllables).collect();
+    let segment_of = |phase: &Phase| &segments[phase.segment];
+    let syllable_of = |phase: &Phase| Some(segment_of(phase)).filter(|it| it.role != Role::Pause).map(|it| it.syllable);
+    let mut marks = Vec::new();
+    let mut first = 0;
+    for run in phases.chunk_by(|a, b| syllable_of(a) == syllable_of(b)) {
+        if let Some(syllable) = syllable_of(&run[0]) {
+            let is_nucleus = |phase: &Phase| phase.part == Part::Body && segment_of(phase).role == Role::Nucleus;
+            let nucleus = run.iter().position(is_nucleus).unwrap_or(0);
+            let turn = turn.of(segment_of(&run[nucleus])).clamp(0.25, 0.75);
+            marks.push(SyllableMark {
+                pieces: first..first + run.len(),
+                nucleus: first + nucleus,
+                hold: Place((first + nucleus) as f64 + f64::from(turn)),
+                extra_notes: written.get(syllable).map_or(0, |syllable| syllable.extra_notes),
+            });
+        }
+        first += run.len();
+    }
+    marks
+}

@@ -1,0 +1,92 @@
+//! The vocal tract: formants in series, with the correction for the poles that are left out.
+//!
+//! A tube has a pole every 1000 Hz without end, and a cascade that stops at six goes dull by tens of
+//! decibels at a host's rate. So each formant is paired with a very wide zero where a uniform tube would
+//! have it (after Laine 1988), and above the last formant the response is level. The errors that
+//! sampling makes in a pole and in its zero cancel, so the tract sounds the same at every rate.
+//!
+//! The sections lie in the lanes of one vector. Each takes what the lane before gave a sample earlier.
+
+use fearless_simd::{f32x8, prelude::*};
+
+use super::section::{Glide, HIGHEST, Lanes, Roots, settle};
+use super::{Controls, LANES, Resonance};
+
+pub const F5: Resonance = Resonance::new(4500.0, 350.0);
+pub const F6: Resonance = Resonance::new(5600.0, 700.0);
+/// At this width the ripple left by a row of zeros 1000 Hz apart is under 0.1 dB.
+const ZERO_WIDTH_HZ: f32 = 1500.0;
+/// The middle of the shelf that tilts the spectrum.
+const TILT_CENTRE_HZ: f32 = 1800.0;
+
+#[derive(Clone, Debug, Default)]
+pub struct Cascade {
+    value: Lanes,
+    slope: Lanes,
+    output: Lanes,
+    gain: Lanes,
+    decay: Lanes,
+    error_mix: Lanes,
+    slope_mix: Lanes,
+    ringing: bool,
+}
+
+/// The poles and the zeros of each section, highest first, which keeps transients small (Klatt 1980).
+#[inline(always)]
+pub fn sections(controls: &Controls, period: f32) -> ([Resonance; LANES], [Resonance; LANES]) {
+    let spread = (controls.tilt_db.clamp(-20.0, 50.0) * (std::f32::consts::LOG2_10 / 80.0)).exp2();
+    // Damped too heavily to make a peak.
+    let corner = |hz: f32| Resonance::new(0.5 * hz, 3f32.sqrt() * hz);
+    let tube = |hz: f32| Resonance::new(hz, ZERO_WIDTH_HZ);
+    let [f1, f2, f3, f4] = controls.formants;
+    let mut poles = [corner(TILT_CENTRE_HZ / spread), F6, F5, f4, f3, f2, f1, controls.nasal_pole];
+    let zeros = [
+        corner(TILT_CENTRE_HZ * spread),
+        tube(5500.0),
+        tube(4500.0),
+        tube(3500.0),
+        tube(2500.0),
+        tube(1500.0),
+        tube(500.0),
+        controls.nasal_zero,
+    ];
+    for (pole, zero) in poles.iter_mut().zip(zeros) {
+        // A formant that the sample rate cannot carry is cancelled, not piled up at the top of the band.
+        if zero.hz * period > HIGHEST {
+            *pole = zero;
+        }
+    }
+    (poles, zeros)
+}
+
+impl Cascade {
+    pub fn is_ringing(&self) -> bool {
+        self.ringing
+    }
+
+    /// Filters one tick in place.
+    #[inline(always)]
+    pub fn filter<S: Simd>(&mut self, simd: S, controls: &Controls, period: f32, samples: &mut [f32]) {
+        let (poles, zeros) = sections(controls, period);
+        let (poles, zeros) = (Roots::of(simd, &poles, period), Roots::of(simd, &zeros, period));
+        let (length, rest) = (samples.len(), !self.ringing);
+        let mut gain = Glide::advance(&mut self.gain, poles.gain, length, rest);
+        let mut decay = Glide::advance(&mut self.decay, poles.decay, length, rest);
+        // The zeros need no state of their own: they are a mix of the resonator's.
+        let mut error_mix = Glide::advance(&mut self.error_mix, poles.gain / zeros.gain, length, rest);
+        let mut slope_mix = Glide::advance(&mut self.slope_mix, (poles.decay - zeros.decay) / zeros.gain, length, rest);
+
+        let mut value = f32x8::load_array(simd, self.value);
+        let mut slope = f32x8::load_array(simd, self.slope);
+        let mut output = f32x8::load_array(simd, self.output);
+        for sample in samples {
+            let error = output.shift_elements_right::<1>(*sample) - value;
+            output = error.mul_add(error_mix.step(), slope.mul_add(slope_mix.step(), value));
+            slope = error.mul_add(gain.step(), slope * decay.step());
+            value += slope;
+            *sample = output[LANES - 1];
+        }
+        self.ringing =
+            settle(value, &mut self.value) | settle(slope, &mut self.slope) | settle(output, &mut self.output);
+    }
+}

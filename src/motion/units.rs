@@ -1,0 +1,56 @@
+//! From the units of rule files to those of frames, within limits that keep any rule file playable.
+
+use std::sync::LazyLock;
+
+use crate::program::{Frame, Track};
+
+/// In rule files, as in Klatt (1980), this is a full level and 0 is off.
+const FULL_DB: f32 = 60.0;
+const LOUDEST_DB: f32 = 84.0;
+const STEPS_PER_DB: f32 = 16.0;
+
+/// The linear level for each step. Less its value at 0 dB, so that it falls to nothing without a jump.
+static LINEAR: LazyLock<Vec<f32>> = LazyLock::new(|| {
+    let gain = |db: f32| 10f32.powf((db - FULL_DB) / 20.0);
+    let level = |step| (gain(step as f32 / STEPS_PER_DB) - gain(0.0)) / (1.0 - gain(0.0));
+    (0..=(LOUDEST_DB * STEPS_PER_DB) as usize).map(level).collect()
+});
+
+const fn limits(track: Track) -> (f32, f32) {
+    match track {
+        Track::Pitch => (-60.0, 60.0),
+        Track::F1 | Track::F2 | Track::F3 | Track::F4 | Track::NasalPole | Track::NasalZero => (100.0, 6000.0),
+        Track::Tilt => (-20.0, 50.0),
+        _ if track.is_level() => (0.0, LOUDEST_DB),
+        _ => (20.0, 4000.0),
+    }
+}
+
+/// Holds every track within its limits, and makes the levels linear.
+pub fn finish(frames: &mut [Frame]) {
+    let linear = LINEAR.as_slice();
+    let limits = Track::ALL.map(|(track, _)| limits(track));
+    for frame in frames {
+        for (value, (lowest, highest)) in frame.0.iter_mut().zip(limits) {
+            // Unlike `clamp`, this leaves no NaN.
+            *value = if *value > lowest { value.min(highest) } else { lowest };
+        }
+        for level in &mut frame.0[Track::Voicing as usize..] {
+            *level = linear[(*level * STEPS_PER_DB + 0.5) as u16 as usize];
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sixty_decibels_is_full_and_zero_is_off() {
+        let mut frames = [0.0, 54.0, 60.0, f32::NAN].map(|db| Frame([db; Track::COUNT]));
+        finish(&mut frames);
+        let [off, half, full, broken] = frames.map(|frame| frame[Track::Voicing]);
+        assert_eq!((off, full, broken), (0.0, 1.0, 0.0));
+        assert!((half - 0.5).abs() < 0.01);
+    }
+}
