@@ -107,7 +107,7 @@ impl Term {
     }
 }
 
-/// The algebra gave more than [`super::limits::CLASS_TERMS`] terms.
+/// The work, or its result, would pass one of the [`super::limits`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct TooIntricate;
 
@@ -130,6 +130,10 @@ impl Class {
         Self { terms: vec![Term { required, ..Term::ANY }] }
     }
 
+    pub fn terms(&self) -> &[Term] {
+        &self.terms
+    }
+
     pub fn matches(&self, letter: Letter) -> bool {
         self.terms.iter().any(|term| term.symbols.has(letter.symbol) && term.allows(letter.situation))
     }
@@ -142,6 +146,18 @@ impl Class {
     /// The features of the situation that the class looks at.
     pub fn features(&self) -> Situation {
         self.terms.iter().fold(Situation::NONE, |all, term| all | term.required | term.forbidden)
+    }
+
+    /// Whether the features alone show that no segment is in both classes.
+    pub fn plainly_avoids(&self, other: &Self) -> bool {
+        self.terms.iter().all(|ours| other.terms.iter().all(|&theirs| ours.and(theirs).is_empty()))
+    }
+
+    /// Whether the features alone show that every segment of `other` is in this class.
+    pub fn plainly_holds(&self, other: &Self) -> bool {
+        let holds =
+            |ours: &Term, theirs: &Term| (theirs.symbols - ours.symbols).is_empty() && ours.asks_no_more_than(theirs);
+        other.terms.iter().all(|theirs| self.terms.iter().any(|ours| holds(ours, theirs)))
     }
 
     pub fn union(&self, other: &Self) -> Result<Self, TooIntricate> {

@@ -67,6 +67,14 @@ impl Expression {
         top
     }
 
+    /// Whether it divides by something that might be 0.
+    pub fn may_fail(&self) -> bool {
+        self.0.windows(2).any(|pair| {
+            pair[1] == Instruction::Combine(Operator::Divide)
+                && !matches!(pair[0], Instruction::Push(Operand::Number(_)))
+        })
+    }
+
     pub fn operands(&self) -> impl Iterator<Item = Operand> {
         self.0.iter().filter_map(|instruction| match instruction {
             Instruction::Push(operand) => Some(*operand),

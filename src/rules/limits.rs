@@ -12,6 +12,8 @@ pub const SYMBOLS: usize = 128;
 pub const VALUES: usize = 256;
 /// Free variables, and likewise named sets.
 pub const NAMES: usize = 1024;
+/// Contexts and exceptions in one rule.
+pub const CONTEXTS: usize = 16;
 /// Classes and boundaries on one side of a focus.
 pub const CONTEXT_ELEMENTS: usize = 30;
 /// Alternatives in one class that differ in their features of the situation.
@@ -28,3 +30,9 @@ pub const GROWTH: usize = 8;
 pub const MAGNITUDE: f32 = 1e9;
 /// Faults reported for one file.
 pub const FAULTS: usize = 100;
+/// Overlapping sisters reported for one file.
+pub const OVERLAPS: usize = 1000;
+/// Steps that checking or rewriting one file may take.
+pub const CHECK_STEPS: usize = 100_000_000;
+/// States that one question about contexts may visit.
+pub const CHECK_STATES: usize = 200_000;

@@ -4,6 +4,7 @@
 //! default values, then a sequence of rules, each with a focus, a context and actions.
 
 mod apply;
+pub mod check;
 mod class;
 mod column;
 mod edit;
@@ -24,6 +25,7 @@ mod trace;
 
 pub use column::Column;
 pub use embedded::{model, model_names};
+pub use parse::with_variable;
 pub use rule::Origin;
 pub use rule_set::{RuleSet, Variable};
 pub use segment::{Segment, ValueId, segments_of};

@@ -48,6 +48,12 @@ pub(super) struct Context {
     pub negated: bool,
 }
 
+impl Context {
+    pub fn elements(&self) -> impl Iterator<Item = &Element> {
+        self.left.iter().chain(&self.right)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Pattern {
     /// `None` for an insertion, whose focus is the gap before a segment.
@@ -68,6 +74,25 @@ impl Pattern {
             None => places.extend(0..tape.len()),
         }
         self.keep_those_in_context(tape, places);
+    }
+
+    pub fn matches_at(&self, tape: &Tape, place: usize) -> bool {
+        let end = place + usize::from(self.focus.is_some());
+        self.focus.as_ref().is_none_or(|focus| focus.matches(tape.at(place as isize)))
+            && self.contexts.iter().all(|context| {
+                let fits = Side::new(&context.left, Direction::Left, tape).fits(place)
+                    && Side::new(&context.right, Direction::Right, tape).fits(end);
+                fits != context.negated
+            })
+    }
+
+    /// Every class in the focus and the contexts.
+    pub fn classes(&self) -> impl Iterator<Item = &Class> {
+        let in_contexts = self.contexts.iter().flat_map(Context::elements).filter_map(|element| match element {
+            Element::Sound(class, _) => Some(class),
+            Element::Gap(_) => None,
+        });
+        self.focus.iter().chain(in_contexts)
     }
 
     fn keep_those_in_context(&self, tape: &Tape, places: &mut Vec<usize>) {

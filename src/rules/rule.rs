@@ -52,6 +52,8 @@ pub(super) struct Rule {
     pub origin: Origin,
     pub pattern: Pattern,
     pub effect: Effect,
+    /// Where the effect is written.
+    pub effect_span: Span,
 }
 
 impl Rule {

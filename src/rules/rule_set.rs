@@ -22,6 +22,8 @@ pub struct Variable {
     pub description: String,
     /// The `var` line that gave it its value.
     pub origin: Origin,
+    /// Whether the user's file declared it first.
+    pub(super) is_users: bool,
 }
 
 /// Tables and rules, parsed and ready to apply.

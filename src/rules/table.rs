@@ -81,6 +81,10 @@ impl Table {
         self.symbol_names.get(name).copied()
     }
 
+    pub fn all_symbols(&self) -> Symbols {
+        (0..self.symbols.len()).collect()
+    }
+
     pub fn symbols_with(&self, features: Features) -> Symbols {
         (0..self.symbols.len()).filter(|&symbol| self.symbols[symbol].phoneme.is(features)).collect()
     }
@@ -118,7 +122,7 @@ impl Table {
     pub fn settle(&mut self) {
         let defaults: Vec<f32> = self.columns.iter().map(|column| column.default.number).collect();
         self.rows = vec![defaults; self.symbols.len()];
-        let declared: Symbols = (0..self.symbols.len()).collect();
+        let declared = self.all_symbols();
         for (value, column) in self.columns.iter().enumerate() {
             for cell in &column.cells {
                 (cell.symbols & declared).iter().for_each(|symbol| self.rows[symbol][value] = cell.number);

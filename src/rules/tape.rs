@@ -36,12 +36,7 @@ impl Tape {
             if segment.before >= Boundary::Syllable {
                 in_first_syllable = segment.before >= Boundary::Word;
             }
-            let situation = if segment.role == Role::Pause {
-                Situation::COMMA.when(segment.before == Boundary::Comma)
-                    | Situation::LAST.when(place + 1 == segments.len())
-            } else {
-                sound_situation(segment, in_first_syllable).when(segment.phoneme != Phoneme::Pause)
-            };
+            let situation = situation_of(segment, in_first_syllable, place + 1 == segments.len());
             self.letters.push(Letter { symbol: segment.symbol, situation, before: segment.before });
         }
         let mut in_question = false;
@@ -78,7 +73,14 @@ impl Tape {
     }
 }
 
-fn sound_situation(segment: &Segment, in_first_syllable: bool) -> Situation {
+/// Every feature of a segment's situation but `question`. Silence has none of a syllable's or a word's.
+pub(super) fn situation_of(segment: &Segment, in_first_syllable: bool, is_last: bool) -> Situation {
+    if segment.role == Role::Pause {
+        return Situation::COMMA.when(segment.before == Boundary::Comma) | Situation::LAST.when(is_last);
+    }
+    if segment.phoneme == Phoneme::Pause {
+        return Situation::NONE;
+    }
     Situation::of_syllable(segment.stress, segment.prominence)
         | Situation::of_role(segment.role)
         | Situation::WORD_INITIAL.when(segment.before >= Boundary::Word)

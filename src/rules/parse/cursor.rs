@@ -119,7 +119,7 @@ impl<'a> Cursor<'a> {
 }
 
 /// The known name that `name` is most likely a slip for.
-fn nearest<'k>(name: &str, known: impl Iterator<Item = &'k str>) -> Option<&'k str> {
+pub(in crate::rules) fn nearest<'k>(name: &str, known: impl Iterator<Item = &'k str>) -> Option<&'k str> {
     let tolerance = name.len().div_ceil(3);
     let name = name.to_ascii_lowercase();
     known

@@ -53,7 +53,8 @@ pub(super) fn variable(cursor: &mut Cursor, rules: &mut RuleSet, origin: Origin,
         return Err(Diagnostic::error(value_span, message));
     }
     let description = earlier.filter(|_| comment.is_empty()).map_or(comment, |earlier| &earlier.description).to_owned();
-    let variable = Variable { name: name.text.to_owned(), value, range, description, origin };
+    let is_users = earlier.map_or(origin.file.is_none(), |earlier| earlier.is_users);
+    let variable = Variable { name: name.text.to_owned(), value, range, description, origin, is_users };
     match index {
         Some(index) => rules.variables[index] = variable,
         None => {

@@ -5,12 +5,15 @@ mod classes;
 mod cursor;
 mod declarations;
 mod rule;
+mod setting;
 mod table;
 mod tokens;
 
 use super::{Origin, RuleSet, ValueId, embedded, limits};
 use crate::diagnostic::{Diagnostic, Span};
+pub(super) use cursor::nearest;
 use cursor::{Cursor, Parsed};
+pub use setting::with_variable;
 use tokens::Token;
 
 const KEYWORDS: [&str; 7] = ["method", "use", "value", "var", "set", "allophone", "table"];

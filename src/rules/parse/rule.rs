@@ -20,9 +20,12 @@ pub(super) fn rule(cursor: &mut Cursor, rules: &RuleSet, origin: Origin) -> Pars
     }
     let mut contexts = Vec::new();
     while !cursor.at_end() {
+        if contexts.len() == limits::CONTEXTS {
+            return Err(Diagnostic::error(cursor.here(), format!("a rule has at most {} contexts", limits::CONTEXTS)));
+        }
         contexts.push(context(cursor, rules)?);
     }
-    Ok(Rule { origin, pattern: Pattern { focus, contexts }, effect })
+    Ok(Rule { origin, pattern: Pattern { focus, contexts }, effect, effect_span })
 }
 
 /// How many tokens come before the contexts. A `/` divides, unless it is the last one before a `_`.

@@ -38,7 +38,7 @@ pub(super) fn row(cursor: &mut Cursor, rules: &mut RuleSet, columns: &[Option<Va
         numbers.push(if cursor.eat(".") { None } else { Some(cursor.number("a number or `.`")?) });
     }
     if numbers.len() != columns.len() {
-        let message = format!("this row has {} cells, and its table has {} columns", numbers.len(), columns.len());
+        let message = format!("expected {} cells in this row, but found {}", columns.len(), numbers.len());
         return Err(Diagnostic::error(origin.span, message).suggest("write `.` to leave a value as it was"));
     }
     for (value, number) in columns.iter().zip(numbers).filter_map(|(column, number)| column.zip(number)) {

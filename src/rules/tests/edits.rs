@@ -1,4 +1,6 @@
-use super::{phrase, rules, symbols};
+use proptest::prelude::*;
+
+use super::{phrase, random, rules, symbols};
 use crate::phoneme::{Boundary, Role, WrittenPitch};
 use crate::rules::{Segment, limits};
 
@@ -60,4 +62,38 @@ fn written_lengths_are_neither_lost_nor_doubled() {
 fn growth_is_bounded() {
     let grown = rules(&"[] -> AA AA AA\n0 -> B B\n".repeat(50)).apply(phrase("B AA D"));
     assert!((4 * limits::GROWTH - 1..=4 * limits::GROWTH).contains(&grown.len()), "{}", grown.len());
+}
+
+proptest! {
+    #![proptest_config(random::seeded(300))]
+
+    #[test]
+    fn any_edits_leave_whole_syllables_and_the_written_length(
+        lines in proptest::collection::vec(random::edit_rule(), 1..6),
+        notation in random::phrase(),
+    ) {
+        let mut original = phrase(&notation);
+        for segment in original.iter_mut().step_by(2).filter(|segment| segment.role != Role::Pause) {
+            segment.written.duration_ms = Some(150.0);
+        }
+        let rules = rules(&lines.join("\n"));
+        let edited = rules.apply(original.clone());
+        prop_assert!(rules.trace(original.clone()).iter().map(|traced| &traced.segment).eq(&edited));
+        prop_assert!(edited.windows(2).all(|pair| pair[0].after == pair[1].before));
+        let syllables = |segments: &[Segment]| -> Vec<Vec<Segment>> {
+            segments.chunk_by(|left, _| left.after == Boundary::None).map(<[Segment]>::to_vec).collect()
+        };
+        let written_ms = |syllable: &[Segment]| syllable.iter().filter_map(|part| part.written.duration_ms).sum::<f32>();
+        let place = |segment: &Segment| (segment.word, segment.syllable, segment.stress, segment.after_syllable);
+        prop_assert_eq!(syllables(&original).len(), syllables(&edited).len());
+        for (old, new) in syllables(&original).iter().zip(syllables(&edited)) {
+            prop_assert!(new.iter().all(|segment| place(segment) == place(&old[0])));
+            prop_assert!((written_ms(old) - written_ms(&new)).abs() < 0.01);
+            let middle: Vec<Role> = (new.iter().map(|segment| segment.role))
+                .skip_while(|&role| role == Role::Onset)
+                .filter(|&role| role != Role::Coda)
+                .collect();
+            prop_assert_eq!(middle, [if old[0].role == Role::Pause { Role::Pause } else { Role::Nucleus }]);
+        }
+    }
 }

@@ -2,6 +2,8 @@
 
 mod contexts;
 mod edits;
+mod faults;
+pub(super) mod random;
 mod values;
 
 use super::{RuleSet, Segment, segments_of};
@@ -9,12 +11,12 @@ use crate::phoneme::{Boundary, Phoneme, Prominence, Stress, Syllable, Utterance,
 
 const BASE: &str = "value x = 0, duration = 100, f1 = 500, f2 = 1500, f3 = 2500, f4 = 3500, b3 = 150\n";
 
-fn base() -> RuleSet {
+pub(super) fn base() -> RuleSet {
     RuleSet::empty().extended(BASE).0
 }
 
 /// `text` on top of a few plain values.
-fn rules(text: &str) -> RuleSet {
+pub(super) fn rules(text: &str) -> RuleSet {
     let (rules, faults) = base().extended(text);
     assert!(faults.is_empty(), "{:?}", faults.iter().map(|fault| fault.describe("", text)).collect::<Vec<_>>());
     rules
@@ -22,7 +24,7 @@ fn rules(text: &str) -> RuleSet {
 
 /// ARPAbet with `.` between syllables and one of `| || , ; ?` after a word, where `;` ends a statement.
 /// `~` marks a function word and `*` an emphatic one.
-fn phrase(notation: &str) -> Vec<Segment> {
+pub(super) fn phrase(notation: &str) -> Vec<Segment> {
     let mut words = Vec::new();
     let mut word = Word::default();
     let mut syllable = Syllable::default();
