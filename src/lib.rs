@@ -24,6 +24,13 @@ pub mod phoneme;
 #[doc(hidden)]
 pub mod player;
 
+#[cfg(feature = "plugin")]
+#[doc(hidden)]
+pub mod plugin;
+
+#[cfg(feature = "plugin")]
+mod editor;
+
 #[doc(hidden)]
 pub mod program;
 

@@ -1,0 +1,78 @@
+//! Passes programs to the audio thread without waiting, and brings old ones back to be freed.
+
+use std::sync::Arc;
+
+use crossbeam_utils::atomic::AtomicCell;
+use rtrb::{Consumer, Producer, RingBuffer};
+
+use crate::program::Program;
+
+/// One place rather than a queue, so that the newest program wins however long the host has paused.
+type Slot = AtomicCell<Option<Arc<Program>>>;
+const _: () = assert!(Slot::is_lock_free());
+
+/// Each gift empties the ring, and at most two programs come back before the next has done so.
+const RETIRED_CAPACITY: usize = 4;
+
+/// The compiler's end.
+pub struct Giver {
+    slot: Arc<Slot>,
+    retired: Consumer<Arc<Program>>,
+}
+
+/// The audio thread's end.
+pub struct Taker {
+    slot: Arc<Slot>,
+    retired: Producer<Arc<Program>>,
+}
+
+pub fn new() -> (Giver, Taker) {
+    let slot = Arc::new(Slot::default());
+    let (producer, consumer) = RingBuffer::new(RETIRED_CAPACITY);
+    (Giver { slot: slot.clone(), retired: consumer }, Taker { slot, retired: producer })
+}
+
+impl Giver {
+    /// Offers a program, in place of any that was not taken.
+    pub fn give(&mut self, program: Arc<Program>) {
+        self.free_retired();
+        self.slot.store(Some(program));
+    }
+
+    pub fn free_retired(&mut self) {
+        while self.retired.pop().is_ok() {}
+    }
+}
+
+impl Taker {
+    /// If a program is on offer, passes it to `exchange` and sends back the one that this returns.
+    pub fn take(&mut self, exchange: impl FnOnce(Arc<Program>) -> Option<Arc<Program>>) {
+        if !self.retired.is_full()
+            && let Some(old) = self.slot.take().and_then(exchange)
+        {
+            let sent = self.retired.push(old);
+            debug_assert!(sent.is_ok(), "only this thread fills the ring");
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_newest_program_wins_and_the_giver_frees_the_rest() {
+        let (mut giver, mut taker) = new();
+        let mut playing = Arc::<Program>::default();
+        let first = Arc::downgrade(&playing);
+        let programs: Vec<Arc<Program>> = (0..100).map(|_| Arc::default()).collect();
+        programs.iter().for_each(|program| giver.give(program.clone()));
+
+        taker.take(|new| Some(std::mem::replace(&mut playing, new)));
+        taker.take(|_| panic!("nothing more was offered"));
+        assert!(Arc::ptr_eq(&playing, &programs[99]));
+        assert_eq!(first.strong_count(), 1, "the taker must not free a program");
+        giver.free_retired();
+        assert_eq!(first.strong_count(), 0);
+    }
+}

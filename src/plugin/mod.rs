@@ -1,0 +1,136 @@
+//! The plugin: parameters, saved state, the hand-over of programs, and the host's events.
+
+mod audio;
+mod background;
+mod events;
+mod handover;
+mod link;
+mod monitor;
+mod parameters;
+#[cfg(test)]
+pub mod rig;
+mod shared;
+mod state;
+mod texts;
+mod transport;
+mod workshop;
+
+use std::sync::Arc;
+
+use nice_plug::prelude::*;
+
+use crate::editor;
+use audio::Audio;
+use background::Background;
+pub use link::Link;
+pub use shared::Shared;
+pub use state::WindowSize;
+pub use texts::{Compiled, Field, Texts};
+use transport::SongPosition;
+
+/// One instance in a host.
+pub struct Locution {
+    shared: Arc<Shared>,
+    audio: Audio,
+    position: SongPosition,
+    _background: Background,
+}
+
+impl Default for Locution {
+    fn default() -> Self {
+        let (shared, audio, jobs) = Shared::new();
+        let background = Background::spawn(shared.clone(), jobs);
+        Self { shared, audio, position: SongPosition::default(), _background: background }
+    }
+}
+
+impl Plugin for Locution {
+    const NAME: &str = "Locution";
+    const VENDOR: &str = "Locution";
+    const URL: &str = "";
+    const EMAIL: &str = "";
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    const AUDIO_IO_LAYOUTS: &[AudioIOLayout] =
+        &[AudioIOLayout { main_output_channels: NonZeroU32::new(2), ..AudioIOLayout::const_default() }];
+    const MIDI_INPUT: MidiConfig = MidiConfig::MidiCCs;
+    const SAMPLE_ACCURATE_AUTOMATION: bool = true;
+    /// Ardour sends all 2080 controllers in one block when it loads a project.
+    const INPUT_EVENT_CAPACITY: usize = 4096;
+
+    type Editor = editor::Window;
+    type SysExMessage = ();
+    type BackgroundTask = ();
+
+    fn params(&self) -> Arc<dyn Params> {
+        self.shared.clone()
+    }
+
+    fn editor(&mut self, _executor: AsyncExecutor<Self>) -> Option<Self::Editor> {
+        Some(editor::Window::new(self.shared.clone()))
+    }
+
+    fn filter_state(state: &mut PluginState) {
+        state.params = parameters::mended(&state.params);
+    }
+
+    fn activate(&mut self, _: &AudioIOLayout, config: &BufferConfig, context: &mut impl ActivateContext<Self>) -> bool {
+        self.audio.set_sample_rate(&self.shared, config.sample_rate);
+        self.audio.catch_up(&self.shared);
+        context.set_latency_samples(self.audio.latency());
+        true
+    }
+
+    fn reset(&mut self) {
+        self.audio.reset(&self.shared);
+        self.position = SongPosition::default();
+    }
+
+    fn process(
+        &mut self,
+        buffer: &mut Buffer,
+        _: &mut AuxiliaryBuffers,
+        context: &mut impl ProcessContext<Self>,
+    ) -> ProcessStatus {
+        let [left, right] = buffer.as_slice() else { return ProcessStatus::Error("the output is not stereo") };
+        let latency = self.audio.latency();
+        self.audio.catch_up(&self.shared);
+        if self.audio.latency() != latency {
+            context.set_latency_samples(self.audio.latency());
+        }
+
+        let transport = self.position.follow(context.transport());
+        let api = context.plugin_api();
+        let events = std::iter::from_fn(|| context.next_event())
+            .filter_map(|event| Some((event.timing() as usize, events::translate(event, api)?)));
+        self.audio.render(&transport, events, left, right);
+        self.audio.report(&self.shared, left, right);
+
+        // Never asleep: waking resets the plugin, which would lose the place in the lyrics after a rest,
+        // and nothing would wake it for the window's own keyboard.
+        ProcessStatus::KeepAlive
+    }
+}
+
+impl ClapPlugin for Locution {
+    const CLAP_ID: &str = "org.locution.locution";
+    const CLAP_DESCRIPTION: Option<&str> = Some("Speaks and sings by rule, through formant resonators");
+    const CLAP_MANUAL_URL: Option<&str> = None;
+    const CLAP_SUPPORT_URL: Option<&str> = None;
+    const CLAP_FEATURES: &[ClapFeature] = &[ClapFeature::Instrument, ClapFeature::Synthesizer, ClapFeature::Stereo];
+
+    fn remote_controls(&self, context: &mut impl RemoteControlsContext) {
+        context.add_section(Self::NAME, |section| self.shared.parameters.add_pages(section));
+    }
+}
+
+impl Vst3Plugin for Locution {
+    const VST3_CLASS_ID: [u8; 16] = *b"LocutionFormants";
+    const VST3_SUBCATEGORIES: &[Vst3SubCategory] = &[Vst3SubCategory::Instrument, Vst3SubCategory::Synth];
+}
+
+nice_export_clap!(Locution);
+nice_export_vst3!(Locution);
+
+#[cfg(test)]
+mod tests;

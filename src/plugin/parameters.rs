@@ -1,0 +1,228 @@
+//! The player's table of parameters, in the form that hosts see.
+
+use std::collections::BTreeMap;
+use std::marker::PhantomData;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use nice_plug::plugin::ParamValue;
+use nice_plug::prelude::*;
+
+use crate::player::{Group, PARAMETERS, Parameter, Scale, Settings};
+
+pub struct Parameters {
+    /// In the order of [`PARAMETERS`].
+    all: Box<[HostParameter]>,
+    /// Raised by any change, lowered by the audio thread.
+    changed: Arc<AtomicBool>,
+}
+
+/// The framework takes a list of choices only from a type, so each list needs a variant.
+enum HostParameter {
+    Float(FloatParam),
+    Whole(IntParam),
+    Switch(BoolParam),
+    Mode(EnumParam<Choice<ModeId>>),
+    Sync(EnumParam<Choice<SyncId>>),
+    Timing(EnumParam<Choice<TimingId>>),
+}
+
+/// Evaluates an expression for whichever kind of parameter is inside.
+macro_rules! with_inner {
+    ($host:expr, $inner:ident => $body:expr) => {
+        match $host {
+            HostParameter::Float($inner) => $body,
+            HostParameter::Whole($inner) => $body,
+            HostParameter::Switch($inner) => $body,
+            HostParameter::Mode($inner) => $body,
+            HostParameter::Sync($inner) => $body,
+            HostParameter::Timing($inner) => $body,
+        }
+    };
+}
+
+impl Parameters {
+    pub fn new() -> Self {
+        let changed = Arc::new(AtomicBool::new(true));
+        Self { all: PARAMETERS.iter().map(|parameter| HostParameter::new(parameter, &changed)).collect(), changed }
+    }
+
+    pub fn map(&self) -> Vec<(String, ParamPtr, String)> {
+        self.pairs()
+            .map(|(parameter, host)| (parameter.id.into(), host.pointer(), parameter.group.name().into()))
+            .collect()
+    }
+
+    pub fn add_pages(&self, section: &mut impl RemoteControlsSection) {
+        for group in Group::ALL {
+            section.add_page(group.name(), |page| {
+                for (_, host) in self.pairs().filter(|(parameter, _)| parameter.group == group) {
+                    with_inner!(host, inner => page.add_param(inner));
+                }
+            });
+        }
+    }
+
+    /// The pointer is valid while `self` lives.
+    pub fn pointer(&self, parameter: &Parameter) -> ParamPtr {
+        let pair = self.pairs().find(|(known, _)| known.id == parameter.id);
+        pair.expect("every parameter comes from the table").1.pointer()
+    }
+
+    /// The present values, with the host's modulation.
+    pub fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        for (parameter, host) in self.pairs() {
+            // SAFETY: it points into `self`.
+            parameter.set(&mut settings, unsafe { host.pointer().modulated_plain_value() });
+        }
+        settings
+    }
+
+    /// The settings, if any has changed since the last call. For the audio thread alone.
+    pub fn take_changed(&self) -> Option<Settings> {
+        (self.changed.load(Ordering::Relaxed) && self.changed.swap(false, Ordering::Acquire)).then(|| self.settings())
+    }
+
+    fn pairs(&self) -> impl Iterator<Item = (&'static Parameter, &HostParameter)> {
+        PARAMETERS.iter().zip(&self.all)
+    }
+}
+
+impl HostParameter {
+    fn new(parameter: &'static Parameter, changed: &Arc<AtomicBool>) -> Self {
+        let (name, default) = (parameter.name, parameter.default_value());
+        let typed = |text: &str| parameter.parse(text).ok();
+        match parameter.scale {
+            Scale::Linear(..) | Scale::Skewed { .. } => Self::Float(
+                FloatParam::new(name, default, float_range(parameter))
+                    .with_unit(spaced_unit(parameter))
+                    .with_value_to_string(formatters::v2s_f32_rounded(decimals(parameter)))
+                    .with_string_to_value(Arc::new(typed))
+                    .with_callback(raising(changed)),
+            ),
+            Scale::Whole(min, max) => Self::Whole(
+                IntParam::new(name, default as i32, IntRange::Linear { min: min.into(), max: max.into() })
+                    .with_unit(spaced_unit(parameter))
+                    .with_string_to_value(Arc::new(move |text| typed(text).map(|value| value as i32)))
+                    .with_callback(raising(changed)),
+            ),
+            Scale::Switch => Self::Switch(
+                BoolParam::new(name, default != 0.0)
+                    .with_string_to_value(Arc::new(move |text| typed(text).map(|value| value != 0.0)))
+                    .with_callback(raising(changed)),
+            ),
+            Scale::Choice(_) => match parameter.id {
+                ModeId::ID => Self::Mode(choice(parameter, changed)),
+                SyncId::ID => Self::Sync(choice(parameter, changed)),
+                TimingId::ID => Self::Timing(choice(parameter, changed)),
+                id => unreachable!("the choices of `{id}` need a variant"),
+            },
+        }
+    }
+
+    fn pointer(&self) -> ParamPtr {
+        with_inner!(self, inner => inner.as_ptr())
+    }
+}
+
+fn raising<T>(changed: &Arc<AtomicBool>) -> Arc<dyn Fn(T) + Send + Sync> {
+    let changed = changed.clone();
+    Arc::new(move |_| changed.store(true, Ordering::Release))
+}
+
+fn float_range(parameter: &Parameter) -> FloatRange {
+    let (min, max) = parameter.range();
+    match parameter.scale {
+        Scale::Skewed { middle, .. } => {
+            FloatRange::Skewed { min, max, factor: 0.5f32.log((middle - min) / (max - min)) }
+        }
+        _ => FloatRange::Linear { min, max },
+    }
+}
+
+fn decimals(parameter: &Parameter) -> usize {
+    let (min, max) = parameter.range();
+    if max - min > 50.0 { 1 } else { 2 }
+}
+
+/// The framework writes a unit straight after the number, and wants it for ever.
+fn spaced_unit(parameter: &Parameter) -> &'static str {
+    [" st", " cents", " Hz", " ms", " dB"]
+        .into_iter()
+        .find(|spaced| spaced[1..] == *parameter.unit)
+        .unwrap_or(parameter.unit)
+}
+
+/// Names the parameter whose choices a [`Choice`] stands for.
+trait ChoiceId: PartialEq + 'static {
+    const ID: &str;
+}
+
+macro_rules! choice_ids {
+    ($($name:ident = $id:literal),+) => {$(
+        #[derive(PartialEq)]
+        struct $name;
+
+        impl ChoiceId for $name {
+            const ID: &str = $id;
+        }
+    )+};
+}
+
+choice_ids!(ModeId = "mode", SyncId = "sync", TimingId = "timing");
+
+/// The index of one choice.
+#[derive(PartialEq)]
+struct Choice<Id>(usize, PhantomData<Id>);
+
+impl<Id: ChoiceId> Enum for Choice<Id> {
+    fn variants() -> &'static [&'static str] {
+        match Parameter::find(Id::ID).map(|parameter| parameter.scale) {
+            Ok(Scale::Choice(ids)) => ids,
+            _ => &[],
+        }
+    }
+
+    fn ids() -> Option<&'static [&'static str]> {
+        Some(Self::variants())
+    }
+
+    fn to_index(self) -> usize {
+        self.0
+    }
+
+    fn from_index(index: usize) -> Self {
+        Self(index, PhantomData)
+    }
+}
+
+fn choice<Id: ChoiceId>(parameter: &Parameter, changed: &Arc<AtomicBool>) -> EnumParam<Choice<Id>> {
+    EnumParam::new(parameter.name, Choice::from_index(parameter.default_value() as usize))
+        .with_callback(raising(changed))
+}
+
+/// Saved values, each of its right kind and in its range; the default for any that is missing or unknown.
+///
+/// The framework checks neither, and panics on a choice past the end of its list.
+pub fn mended(saved: &BTreeMap<String, ParamValue>) -> BTreeMap<String, ParamValue> {
+    let mend = |parameter: &Parameter| {
+        let mut settings = Settings::default();
+        let number = match saved.get(parameter.id) {
+            Some(&ParamValue::F32(value)) => Some(value),
+            Some(&ParamValue::I32(value)) => Some(value as f32),
+            Some(&ParamValue::Bool(on)) => Some(on.into()),
+            Some(ParamValue::String(text)) => parameter.parse(text).ok(),
+            None => None,
+        };
+        parameter.set(&mut settings, number.unwrap_or(parameter.default_value()));
+        let value = parameter.get(&settings);
+        match parameter.scale {
+            Scale::Linear(..) | Scale::Skewed { .. } => ParamValue::F32(value),
+            Scale::Whole(..) => ParamValue::I32(value as i32),
+            Scale::Switch => ParamValue::Bool(value != 0.0),
+            Scale::Choice(_) => ParamValue::String(parameter.format(value)),
+        }
+    };
+    PARAMETERS.iter().map(|parameter| (parameter.id.to_owned(), mend(parameter))).collect()
+}

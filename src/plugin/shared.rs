@@ -1,0 +1,127 @@
+//! What the host's thread, the window, the compiler's thread and the audio thread have in common.
+//!
+//! The audio thread uses only the parameters and the monitor, which have no locks.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use crossbeam_channel::{Receiver, SendError, Sender};
+use nice_plug_egui::RepaintNotifier;
+use rtrb::{Producer, RingBuffer};
+
+use super::audio::{Audio, Cue};
+use super::background::Job;
+use super::handover::{self, Giver};
+use super::monitor::Monitor;
+use super::parameters::Parameters;
+use super::state::{Document, WindowSize};
+use super::texts::Compiled;
+use super::workshop::Workshop;
+
+/// Far more than a user can click between two blocks.
+const CUE_CAPACITY: usize = 256;
+
+pub struct Shared {
+    pub(super) parameters: Parameters,
+    pub(super) monitor: Monitor,
+    document: Mutex<Document>,
+    compiled: Mutex<Arc<Compiled>>,
+    /// Held from reading the texts until the program is handed over, so that programs arrive in order.
+    compiling: Mutex<Compiling>,
+    jobs: Sender<Job>,
+    cues: Mutex<Producer<Cue>>,
+}
+
+struct Compiling {
+    workshop: Workshop,
+    programs: Giver,
+    auditions: Giver,
+}
+
+impl Shared {
+    /// Also gives the other ends of its channels. The greeting is ready for the first block.
+    pub(super) fn new() -> (Arc<Self>, Audio, Receiver<Job>) {
+        let (programs, program_taker) = handover::new();
+        let (auditions, audition_taker) = handover::new();
+        let (cues, cue_consumer) = RingBuffer::new(CUE_CAPACITY);
+        let (jobs, job_receiver) = crossbeam_channel::unbounded();
+        let shared = Self {
+            parameters: Parameters::new(),
+            monitor: Monitor::new(),
+            document: Mutex::default(),
+            compiled: Mutex::default(),
+            compiling: Mutex::new(Compiling { workshop: Workshop::default(), programs, auditions }),
+            jobs,
+            cues: Mutex::new(cues),
+        };
+        shared.compile();
+        (Arc::new(shared), Audio::new(program_taker, audition_taker, cue_consumer), job_receiver)
+    }
+
+    /// The size that the window last had, if it was ever open.
+    pub fn window_size(&self) -> Option<WindowSize> {
+        self.document().window
+    }
+
+    /// Raised when there is something new to show.
+    pub fn repaint(&self) -> RepaintNotifier {
+        self.monitor.repaint.clone()
+    }
+
+    pub(super) fn document(&self) -> MutexGuard<'_, Document> {
+        lock(&self.document)
+    }
+
+    pub(super) fn compiled(&self) -> Arc<Compiled> {
+        lock(&self.compiled).clone()
+    }
+
+    /// Passes a job to the compiler's thread.
+    pub(super) fn ask(&self, job: Job) {
+        if let Err(SendError(job)) = self.jobs.send(job) {
+            self.carry_out(job);
+        }
+    }
+
+    pub(super) fn carry_out(&self, job: Job) {
+        match job {
+            Job::Compile => self.compile(),
+            Job::Audition(text) => self.audition(&text),
+            Job::Stop => {}
+        }
+    }
+
+    /// Compiles on the calling thread. The next block after it returns uses the present texts.
+    pub(super) fn compile(&self) {
+        let mut compiling = lock(&self.compiling);
+        let texts = self.document().texts.clone();
+        if texts != self.compiled().texts {
+            let compiled = compiling.workshop.compile(texts);
+            compiling.programs.give(compiled.program.clone());
+            *lock(&self.compiled) = Arc::new(compiled);
+            self.monitor.repaint.request_repaint();
+        }
+    }
+
+    fn audition(&self, text: &str) {
+        let mut compiling = lock(&self.compiling);
+        if let Some(program) = compiling.workshop.audition(text) {
+            compiling.auditions.give(program);
+        }
+    }
+
+    pub(super) fn free_retired(&self) {
+        let mut compiling = lock(&self.compiling);
+        compiling.programs.free_retired();
+        compiling.auditions.free_retired();
+    }
+
+    /// The queue fills only while the host is not running the plugin, when a cue would be stale anyway.
+    pub(super) fn cue(&self, cue: Cue) {
+        lock(&self.cues).push(cue).ok();
+    }
+}
+
+/// Every value behind these locks is whole at all times, so a panic elsewhere does not spoil it.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

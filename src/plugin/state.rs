@@ -1,0 +1,99 @@
+//! What is saved with a project beside the parameters. Each field holds JSON.
+
+use std::collections::BTreeMap;
+
+use nice_plug::prelude::{ParamPtr, Params};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use super::background::Job;
+use super::shared::Shared;
+use super::texts::{Field, Texts};
+
+/// Raised when a field changes its meaning. The texts stay JSON strings under the same keys in every format.
+const FORMAT: u64 = 1;
+const FORMAT_KEY: &str = "format";
+const WINDOW_KEY: &str = "window";
+
+/// The window's size in points, before the zoom is applied.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct WindowSize {
+    pub width: f32,
+    pub height: f32,
+    pub zoom: f32,
+}
+
+impl WindowSize {
+    /// Whether a screen could show it.
+    pub(super) fn is_sane(&self) -> bool {
+        let side_fits = |side: f32| (100.0..=8192.0).contains(&(side * self.zoom));
+        (0.25..=4.0).contains(&self.zoom) && side_fits(self.width) && side_fits(self.height)
+    }
+}
+
+pub struct Document {
+    pub texts: Texts,
+    pub window: Option<WindowSize>,
+    /// What the user should know about the state last restored.
+    pub warnings: Vec<String>,
+    /// Fields that this release cannot read. They are saved again, so that nothing is lost.
+    foreign: BTreeMap<String, String>,
+}
+
+impl Default for Document {
+    fn default() -> Self {
+        Self { texts: Texts::of_new_instance(), window: None, warnings: Vec::new(), foreign: BTreeMap::new() }
+    }
+}
+
+impl Document {
+    fn save(&self) -> BTreeMap<String, String> {
+        let mut fields = self.foreign.clone();
+        fields.extend(Field::ALL.map(|field| (field.key().to_owned(), json!(*self.texts[field]).to_string())));
+        fields.insert(WINDOW_KEY.to_owned(), json!(self.window).to_string());
+        fields.insert(FORMAT_KEY.to_owned(), FORMAT.to_string());
+        fields
+    }
+
+    /// A text that is missing or cannot be read stays as it was.
+    fn restore(&mut self, mut fields: BTreeMap<String, String>) {
+        self.warnings.clear();
+        let format = fields.remove(FORMAT_KEY).and_then(|format| format.parse::<u64>().ok());
+        if format.is_some_and(|format| format > FORMAT) {
+            self.warnings.push("This project was saved by a newer Locution, and may sound different here.".to_owned());
+        }
+        let window = fields.remove(WINDOW_KEY).and_then(|window| serde_json::from_str(&window).ok());
+        self.window = window.filter(WindowSize::is_sane);
+
+        for field in Field::ALL {
+            let key = field.key();
+            let Some(saved) = fields.remove(key) else { continue };
+            if let Ok(text) = serde_json::from_str::<String>(&saved) {
+                self.texts[field] = text.into();
+            } else {
+                self.warnings.push(format!("The saved {key} could not be read. A copy stays in the project."));
+                fields.insert(format!("unreadable_{key}"), saved);
+            }
+        }
+        self.foreign = fields;
+    }
+}
+
+// SAFETY: the parameters are never moved or replaced while `self` lives, so the pointers stay valid.
+unsafe impl Params for Shared {
+    fn param_map(&self) -> Vec<(String, ParamPtr, String)> {
+        self.parameters.map()
+    }
+
+    fn serialize_fields(&self) -> BTreeMap<String, String> {
+        self.document().save()
+    }
+
+    /// Compiles here, on the host's thread: nothing else is called between a restore and the next block.
+    fn deserialize_fields(&self, fields: &BTreeMap<String, String>) {
+        self.document().restore(fields.clone());
+        self.compile();
+        // Wakes the compiler's thread, which later frees the program that this one replaces.
+        self.ask(Job::Compile);
+    }
+}

@@ -1,0 +1,146 @@
+//! The compiler as the plugin uses it: within limits, redoing only what changed, with panics contained.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
+
+use super::texts::{Compiled, Field, PerField, Texts};
+use crate::compile::{Compiler, DEFAULT_MODEL};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::program::Program;
+
+#[derive(Default)]
+pub struct Workshop {
+    /// Made inside the guard against panics, and thrown away after one.
+    ready: Option<Ready>,
+}
+
+/// A compiler, with the pronunciations that it was last given.
+#[derive(Default)]
+struct Ready {
+    compiler: Compiler,
+    pronunciations: Arc<str>,
+    pronunciation_faults: Vec<Diagnostic>,
+}
+
+impl Workshop {
+    pub fn compile(&mut self, texts: Texts) -> Compiled {
+        let compiled = self.contained(|ready| ready.compile(&texts));
+        compiled.unwrap_or_else(|| {
+            let mut failed = Compiled { texts, ..Compiled::default() };
+            let fault = Diagnostic::error(Span::default(), "a fault in Locution stopped the compiler");
+            failed.diagnostics[Field::Script].push(fault.suggest("undo the last edit; the text is safe"));
+            failed
+        })
+    }
+
+    /// The first phrase of another text, in the model, rules and pronunciations last compiled.
+    pub fn audition(&mut self, text: &str) -> Option<Arc<Program>> {
+        let text = &text[..readable_bytes(Field::Script, text)];
+        let line = self.contained(|ready| ready.compiler.lines(text).find_map(|(line, _)| line))??;
+        Some(Arc::new(Program { lines: vec![line] }))
+    }
+
+    /// A panic that reached the host would abort it.
+    fn contained<T>(&mut self, work: impl FnOnce(&mut Ready) -> T) -> Option<T> {
+        let outcome = panic::catch_unwind(AssertUnwindSafe(|| {
+            let mut ready = self.ready.take().unwrap_or_default();
+            let result = work(&mut ready);
+            self.ready = Some(ready);
+            result
+        }));
+        outcome.ok()
+    }
+}
+
+impl Ready {
+    fn compile(&mut self, texts: &Texts) -> Compiled {
+        let readable = |field| &texts[field][..readable_bytes(field, &texts[field])];
+        if self.pronunciations != texts[Field::Pronunciations] {
+            self.pronunciations = texts[Field::Pronunciations].clone();
+            self.pronunciation_faults = self.compiler.set_pronunciations(readable(Field::Pronunciations));
+        }
+        let mut diagnostics = PerField::default();
+        diagnostics[Field::Pronunciations] = self.pronunciation_faults.clone();
+        diagnostics[Field::Model] = self.set_model(readable(Field::Model));
+        diagnostics[Field::Rules] = self.compiler.set_rules(readable(Field::Rules));
+        let script = self.compiler.compile(readable(Field::Script));
+        diagnostics[Field::Script] = script.diagnostics;
+        for field in Field::ALL {
+            diagnostics[field].extend(past_the_limit(field, &texts[field]));
+        }
+        Compiled { texts: texts.clone(), program: Arc::new(script.program), diagnostics }
+    }
+
+    /// A model that this release lacks gives way to the default, so that the words still sound.
+    fn set_model(&mut self, name: &str) -> Vec<Diagnostic> {
+        let Err(unknown) = self.compiler.set_model(name) else { return Vec::new() };
+        self.compiler.set_model(DEFAULT_MODEL).expect("the default model is built in");
+        let fault = Diagnostic::error(Span::new(0, name.len()), unknown.to_string());
+        vec![fault.suggest(format!("`{DEFAULT_MODEL}` speaks in its place")).replace_with(DEFAULT_MODEL)]
+    }
+}
+
+/// The length of the whole lines that lie within the field's limit.
+fn readable_bytes(field: Field, text: &str) -> usize {
+    if text.len() <= field.limit_bytes() {
+        return text.len();
+    }
+    text.as_bytes()[..=field.limit_bytes()].iter().rposition(|&byte| byte == b'\n').unwrap_or(0)
+}
+
+fn past_the_limit(field: Field, text: &str) -> Option<Diagnostic> {
+    let start = readable_bytes(field, text);
+    (start < text.len()).then(|| {
+        let start = start + usize::from(text[start..].starts_with('\n'));
+        let cause =
+            format!("the text is longer than {} KiB, so it is not read from here on", field.limit_bytes() / 1024);
+        Diagnostic::error(Span::new(start, text.len()), cause)
+            .suggest("shorten it, or share it among several instances")
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn texts_with(field: Field, text: &str) -> Texts {
+        let mut texts = Texts::of_new_instance();
+        texts[field] = text.into();
+        texts
+    }
+
+    #[test]
+    fn a_panic_is_contained_and_the_next_text_compiles() {
+        let mut workshop = Workshop::default();
+        assert!(workshop.contained(|_| panic!("a fault in the compiler")).is_none());
+        assert_eq!(workshop.compile(Texts::of_new_instance()).program.len(), 1);
+    }
+
+    #[test]
+    fn lines_past_the_limit_are_marked_and_the_earlier_ones_compile() {
+        let script = format!("Hello.\n// {}\nGoodbye.", "é".repeat(1 << 20));
+        let compiled = Workshop::default().compile(texts_with(Field::Script, &script));
+        let [fault] = &compiled.diagnostics[Field::Script][..] else { panic!("expected one fault") };
+        assert_eq!(fault.span.line_and_column(&script), (2, 1));
+        assert!(fault.message.contains("32 KiB"));
+        assert_eq!(compiled.program.len(), 1);
+    }
+
+    #[test]
+    fn an_unknown_model_is_reported_and_the_words_still_compile() {
+        let compiled = Workshop::default().compile(texts_with(Field::Model, "future"));
+        assert!(compiled.diagnostics[Field::Model][0].message.contains("future"));
+        assert_eq!(compiled.program.len(), 1);
+    }
+
+    #[test]
+    fn a_fault_in_the_rules_stays_until_they_are_mended() {
+        let mut workshop = Workshop::default();
+        let mut texts = texts_with(Field::Rules, "AA -> nonsense");
+        workshop.compile(texts.clone());
+        texts[Field::Script] = "Other words.".into();
+        assert!(!workshop.compile(texts.clone()).diagnostics[Field::Rules].is_empty());
+        texts[Field::Rules] = "AA -> f1 := 650".into();
+        assert_eq!(workshop.compile(texts).diagnostics[Field::Rules], []);
+    }
+}
