@@ -40,6 +40,9 @@ pub mod rules;
 #[doc(hidden)]
 pub mod dsp;
 
+#[doc(hidden)]
+pub mod analysis;
+
 mod motion;
 mod prosody;
 
