@@ -12,8 +12,8 @@ use fearless_simd::{f32x8, prelude::*};
 use super::section::{Glide, HIGHEST, Lanes, Roots, settle};
 use super::{Controls, LANES, Resonance};
 
-pub const F5: Resonance = Resonance::new(4500.0, 350.0);
-pub const F6: Resonance = Resonance::new(5600.0, 700.0);
+const F5: Resonance = Resonance::new(4250.0, 400.0);
+const F6: Resonance = Resonance::new(5700.0, 500.0);
 /// At this width the ripple left by a row of zeros 1000 Hz apart is under 0.1 dB.
 const ZERO_WIDTH_HZ: f32 = 1500.0;
 /// The middle of the shelf that tilts the spectrum.

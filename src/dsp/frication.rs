@@ -10,11 +10,11 @@ use super::{Controls, LANES, Resonance};
 
 /// The peaks of /s/ and its neighbours (Heinz and Stevens 1961; Jongman et al. 2000).
 const FIXED_BANDS: [Resonance; 3] =
-    [Resonance::new(4600.0, 900.0), Resonance::new(5800.0, 1200.0), Resonance::new(7400.0, 2000.0)];
+    [Resonance::new(4600.0, 650.0), Resonance::new(5700.0, 900.0), Resonance::new(7200.0, 1800.0)];
 /// So wide that it only takes off the bass.
 const BYPASS: Resonance = Resonance::new(300.0, 1400.0);
 /// The widths at F2, F3 and F4. A front cavity loses more through the lips than a whole tract does.
-const FORMANT_WIDTHS_HZ: [f32; 3] = [250.0, 380.0, 600.0];
+const FORMANT_WIDTHS_HZ: [f32; 3] = [200.0, 300.0, 450.0];
 /// 1 where a lane is a high-pass, whose skirt falls twice as fast below the peak; 0 for a band-pass.
 const HIGH_PASS: Lanes = [0.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0, 0.0];
 
