@@ -21,6 +21,12 @@ pub struct Options {
     pub standalone: bool,
 }
 
+impl Options {
+    pub fn profile_flag(&self) -> Option<&'static str> {
+        (!self.debug).then_some("--release")
+    }
+}
+
 /// The paths of what was built.
 pub struct Built {
     pub vst3: PathBuf,
@@ -32,7 +38,7 @@ pub struct Built {
 pub fn build(options: &Options) -> Result<Built> {
     let mut cargo = workspace::cargo();
     cargo.args(["build", "--package", PACKAGE]);
-    cargo.args((!options.debug).then_some("--release"));
+    cargo.args(options.profile_flag());
     cargo.args(options.standalone.then_some("--features=standalone"));
     workspace::run(&mut cargo)?;
 

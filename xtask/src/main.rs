@@ -1,5 +1,6 @@
 //! The project's own commands, run as `cargo xtask COMMAND`.
 
+mod bench;
 mod bundle;
 mod dictionary;
 mod dist;
@@ -16,6 +17,7 @@ usage: cargo xtask COMMAND [--debug] [--standalone]
   bundle      Build Locution.vst3 and Locution.clap in target/bundled
   install     Bundle, then copy both to your own plugin folders
   dist        Pack the bundles, the command line, the manual and all licences in target/dist
+  bench       Measure speed and memory beside espeak-ng, on Linux
   dictionary  Rebuild data/dictionary from CMUdict
 
   --debug       Use the dev profile, which aborts if the audio thread allocates
@@ -38,6 +40,7 @@ fn main() -> Result<()> {
         "bundle" => bundle::build(&options).map(drop),
         "install" => bundle::install(&options),
         "dist" => dist::run(&options),
+        "bench" => bench::run(&options),
         "dictionary" => dictionary::run(),
         "" | "help" | "--help" | "-h" => {
             println!("{USAGE}");

@@ -1,0 +1,59 @@
+//! `locution say` beside eSpeak NG, each from a text file to a WAV file.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use crate::meter::{REPEATS, Usage, report, usage_of};
+
+const TIMES_LONGER: usize = 10;
+
+#[derive(Clone, Copy)]
+struct Run {
+    usage: Usage,
+    audio_seconds: f64,
+}
+
+impl Run {
+    fn speed(&self) -> f64 {
+        self.audio_seconds / self.usage.cpu_seconds
+    }
+}
+
+pub fn measure(locution: &Path, script: &str) {
+    let scratch = tempfile::tempdir().unwrap();
+    let [short, long, wav] = ["short.txt", "long.txt", "out.wav"].map(|name| scratch.path().join(name));
+    fs::write(&short, script).unwrap();
+    fs::write(&long, script.repeat(TIMES_LONGER)).unwrap();
+    let run = |command: &mut Command, text: &Path| {
+        let usage = usage_of(command.arg(&wav).arg("-f").arg(text));
+        let audio = hound::WavReader::open(&wav).unwrap();
+        fs::remove_file(&wav).unwrap();
+        Run { usage, audio_seconds: f64::from(audio.duration()) / f64::from(audio.spec().sample_rate) }
+    };
+
+    // In turn, so that all three meet the same conditions.
+    let round = |_| {
+        [
+            run(Command::new(locution).args(["say", "-o"]), &short),
+            run(Command::new(locution).args(["say", "-o"]), &long),
+            run(Command::new("espeak-ng").args(["-v", "en-us", "-w"]), &long),
+        ]
+    };
+    let rounds: [[Run; 3]; REPEATS] = std::array::from_fn(round);
+    let best = |which: usize| rounds.iter().map(|runs| runs[which]).max_by(|a, b| a.speed().total_cmp(&b.speed()));
+    let [short, long, espeak] = [0, 1, 2].map(|which| best(which).unwrap());
+
+    report(
+        "`say` at 48 kHz against eSpeak NG at 22 kHz, audio seconds per CPU second",
+        format!("{:.2} ({:.0} against {:.0})", long.speed() / espeak.speed(), long.speed(), espeak.speed()),
+    );
+    report(
+        "`say`, time for ten times the text",
+        format!("{:.1} times", long.usage.cpu_seconds / short.usage.cpu_seconds),
+    );
+    report(
+        "`say`, peak memory for 50 lines and for 500",
+        format!("{:.1} MB, {:.1} MB", short.usage.peak_megabytes, long.usage.peak_megabytes),
+    );
+}

@@ -1,0 +1,28 @@
+//! Measures the built plugin and command line, beside eSpeak NG. `cargo xtask bench` builds and runs it.
+//!
+//! Every time is CPU time, so that other work on the machine counts for little.
+
+#[cfg(target_os = "linux")]
+mod command_line;
+#[cfg(target_os = "linux")]
+mod meter;
+#[cfg(target_os = "linux")]
+mod plugin;
+
+#[cfg(target_os = "linux")]
+fn main() {
+    /// Fifty sentences.
+    const SCRIPT: &str = include_str!("../script.txt");
+
+    let paths: Vec<std::path::PathBuf> = std::env::args_os().skip(1).map(Into::into).collect();
+    let [plugin, command_line] = &paths[..] else { panic!("usage: speed PLUGIN.clap COMMAND_LINE") };
+    println!("| Figure | Measured |\n|---|---|");
+    // First, while this process is small: a child's peak memory starts from its parent's.
+    command_line::measure(command_line, SCRIPT);
+    plugin::measure(plugin, SCRIPT);
+}
+
+#[cfg(not(target_os = "linux"))]
+fn main() {
+    panic!("the benchmark reads Linux's counts of time and memory");
+}

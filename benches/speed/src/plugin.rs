@@ -1,0 +1,143 @@
+//! The CLAP bundle in a host. The host's and the framework's share of each block is counted too.
+
+use std::path::Path;
+
+use clap_host::{Instance, Library, Message, Song, framed, parameter_number};
+use serde_json::{Value, json};
+
+use crate::meter::{cpu_seconds, least, percentile, report, resident_megabytes, thread_seconds};
+
+const RATE: f64 = 48000.0;
+const BLOCK: usize = 64;
+const LARGE_BLOCK: usize = 512;
+const VOICES: u8 = 16;
+const LOWEST_KEY: u8 = 45;
+const SECONDS: f64 = 10.0;
+const FURTHER_INSTANCES: usize = 8;
+
+/// Every parameter that has no steps.
+const CONTINUOUS: [&str; 13] = [
+    "pitch",
+    "rate",
+    "intonation",
+    "formant",
+    "breath",
+    "effort",
+    "vibrato_depth",
+    "vibrato_rate",
+    "glide",
+    "position",
+    "gain",
+    "spread",
+    "dynamics",
+];
+
+pub fn measure(path: &Path, script: &str) {
+    let library = starting(path, script);
+    let sounding = |voices: u8, mode: &str| {
+        let mut instance = start(&library, script, &json!({"voices": voices, "mode": mode, "loop": true}));
+        // Spread out in speech, so that the voices are on different phonemes.
+        let gap = if mode == "speak" { 0.05 } else { 0.0 };
+        let notes: Vec<_> =
+            (0..voices).map(|voice| (gap * f64::from(voice), Message::On(LOWEST_KEY + voice))).collect();
+        assert!(instance.audio.play(&notes, 1.0).iter().any(|sample| sample.abs() > 0.01), "the plugin is silent");
+        instance
+    };
+
+    let [speaking, singing] = ["speak", "sing"].map(|mode| 100.0 * core_share(&mut sounding(VOICES, mode), BLOCK));
+    report("16 voices in blocks of 64, share of one core", format!("{speaking:.2}% speaking, {singing:.2}% singing"));
+
+    let [speaking, singing] = ["speak", "sing"].map(|mode| 100.0 * least(|| slow_block(&mut sounding(VOICES, mode))));
+    report(
+        "The 99.9th-percentile block, 16 voices, everything automated, share of its deadline",
+        format!("{speaking:.1}% speaking, {singing:.1}% singing"),
+    );
+
+    let (mut voice, mut silent) = (sounding(1, "speak"), sounding(1, "speak"));
+    silent.audio.play(&[(0.0, Message::Off(LOWEST_KEY))], 10.0);
+    for block in [BLOCK, LARGE_BLOCK] {
+        let (silent, voice) = (100.0 * core_share(&mut silent, block), 100.0 * core_share(&mut voice, block));
+        report(
+            &format!("A silent instance against one voice, in blocks of {block}"),
+            format!("{:.1}% ({silent:.4}% of a core against {voice:.3}%)", 100.0 * silent / voice),
+        );
+    }
+
+    let keystroke = keystroke_seconds(&mut voice, script);
+    report("From a keystroke in a 50-line script to its program", format!("{:.2} ms", 1000.0 * keystroke));
+}
+
+fn start(library: &Library, script: &str, values: &Value) -> Instance {
+    let mut control = library.create();
+    control.load(script, values);
+    let mut instance = Instance::activate(control, RATE);
+    instance.audio.song = Some(Song { beat: 0.0, tempo: 120.0 });
+    instance.audio.process(BLOCK);
+    instance
+}
+
+/// Reports the time and the memory that instances take, up to the end of their first block.
+fn starting(path: &Path, script: &str) -> Library {
+    let library = Library::load(path);
+    let mut instances = Vec::new();
+    let mut add = || 1000.0 * cpu_seconds(|| instances.push(start(&library, script, &json!({}))));
+    let first = add();
+    let before = resident_megabytes();
+    let further = percentile((0..FURTHER_INSTANCES).map(|_| add()).collect(), 50.0);
+    let megabytes = (resident_megabytes() - before) / FURTHER_INSTANCES as f64;
+    report(
+        "Creating an instance and restoring a 50-line script",
+        format!("{first:.1} ms for the first, {further:.1} ms for each further one"),
+    );
+    report("Memory for each further instance with that script", format!("{megabytes:.1} MB"));
+    library
+}
+
+fn blocks_of(samples: usize) -> usize {
+    (SECONDS * RATE) as usize / samples
+}
+
+fn core_share(instance: &mut Instance, block: usize) -> f64 {
+    let run = || thread_seconds(|| (0..blocks_of(block)).for_each(|_| _ = instance.audio.process(block)));
+    least(run) / SECONDS
+}
+
+/// Every continuous parameter and the pitch wheel move in every block, each at its own sample. Ten times a
+/// second a key is struck again, and once a second the phrase changes.
+fn slow_block(instance: &mut Instance) -> f64 {
+    let per_second = RATE as usize / BLOCK;
+    let time_block = |index: usize| {
+        let audio = &mut instance.audio;
+        let wave = |lane: usize| 0.5 + 0.4 * (index as f64 / per_second as f64 * (1.0 + lane as f64)).sin();
+        if index.is_multiple_of(per_second) {
+            audio
+                .send(0, Message::Parameter { number: parameter_number("phrase"), value: (index / per_second) as f64 });
+        }
+        if index.is_multiple_of(per_second / 10) {
+            let key = LOWEST_KEY + (index / (per_second / 10) % usize::from(VOICES)) as u8;
+            audio.send(0, Message::Off(key));
+            audio.send(0, Message::On(key));
+        }
+        audio.send(0, Message::Midi([0xE0, 0, (127.0 * wave(0)) as u8]));
+        for (lane, id) in CONTINUOUS.into_iter().enumerate() {
+            let message = Message::Parameter { number: parameter_number(id), value: wave(lane) };
+            audio.send(lane * BLOCK / CONTINUOUS.len(), message);
+        }
+        thread_seconds(|| _ = audio.process(BLOCK))
+    };
+    percentile((0..blocks_of(BLOCK)).map(time_block).collect(), 99.9) * RATE / BLOCK as f64
+}
+
+/// The median while a sentence is typed into the middle of the script. Each text arrives as a restored state,
+/// which takes the same way through the compiler as one from the window.
+fn keystroke_seconds(instance: &mut Instance, script: &str) -> f64 {
+    const TYPED: &str = "And then we all went down to the sea again.";
+    let mut lines: Vec<&str> = script.lines().collect();
+    let middle = lines.len() / 2;
+    let keystroke = |length: usize| {
+        lines[middle] = &TYPED[..length];
+        let state = framed(instance.control.edited("script", &lines.join("\n"), &json!({})).to_string().as_bytes());
+        cpu_seconds(|| assert!(instance.control.restore_bytes(&state)))
+    };
+    percentile((1..=TYPED.len()).map(keystroke).collect(), 50.0)
+}
