@@ -32,6 +32,15 @@ pub mod plugin;
 mod editor;
 
 #[doc(hidden)]
+pub mod preset;
+
+#[doc(hidden)]
+pub mod render;
+
+#[doc(hidden)]
+pub mod output_file;
+
+#[doc(hidden)]
 pub mod program;
 
 #[doc(hidden)]

@@ -2,8 +2,23 @@
 
 use std::sync::Arc;
 
-use super::{Event, Settings, Transport};
+use super::acts::Scene;
+use super::bus::Bus;
+use super::choir::{CUT_MS, LATEST_SINGER_MS};
+use super::clock::{Clock, NEVER};
+use super::conductor::{Conductor, Stage};
+use super::cue::{Cue, Task};
+use super::panel::{Panel, PanelDelay};
+use super::voice::Voice;
+use super::{Event, MAX_VOICES, Mode, Settings, Timing, Transport};
 use crate::program::{Place, Program};
+
+/// The sample rates that the player works at, in hertz.
+pub const SAMPLE_RATES: std::ops::RangeInclusive<u32> = 8_000..=768_000;
+/// The voice, beyond those that notes use, that speaks for the editor.
+const PREVIEW: usize = MAX_VOICES;
+/// Longer blocks are rendered in parts of this size, which keeps the bus small.
+const PART_SAMPLES: usize = 512;
 
 /// Where the newest sounding note is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,46 +29,213 @@ pub struct Playhead {
 }
 
 /// Turns a program and a performer's events into samples.
-#[derive(Default)]
+///
+/// Only [`Player::new`] allocates, and nothing frees, locks or waits. The samples depend on the sample at
+/// which each call is made, but not on how the rendering is cut into blocks.
 pub struct Player {
+    clock: Clock,
+    /// The next sample to be rendered.
+    now: u64,
+    /// No note sounds before this time.
+    curtain: u64,
     program: Arc<Program>,
     audition: Option<Arc<Program>>,
+    /// Whether the preview voice reads the audition rather than the program.
+    auditioning: bool,
+    /// The settings as they were given, which may be out of range.
+    given: Settings,
+    conductor: Conductor,
+    /// The controls as they are now, and as the voices are to see them.
+    panel: Panel,
+    delayed: PanelDelay,
+    /// The panel and the times that are due must be worked out again.
+    stale: bool,
+    voices: Box<[Voice]>,
+    due: [u64; MAX_VOICES + 1],
+    /// The least of those times, and its voice.
+    soonest: (u64, usize),
+    bus: Bus,
 }
 
 impl Player {
-    pub fn new(_sample_rate: f32) -> Self {
-        Self::default()
+    /// A silent player with an empty program, at a sample rate from 8 to 768 kHz.
+    pub fn new(sample_rate: f32) -> Self {
+        let clock = Clock::new(sample_rate.max(*SAMPLE_RATES.start() as f32).min(*SAMPLE_RATES.end() as f32));
+        let ahead = clock.samples(LATEST_SINGER_MS + f64::from(CUT_MS)) as usize + 2 * clock.tick;
+        Self {
+            clock,
+            now: 0,
+            curtain: 0,
+            program: Arc::default(),
+            audition: None,
+            auditioning: false,
+            given: Settings::default(),
+            conductor: Conductor::new(clock, Settings::default()),
+            panel: Panel::default(),
+            delayed: PanelDelay::new(&clock),
+            stale: false,
+            voices: (0..=PREVIEW).map(|index| Voice::new(&clock, index)).collect(),
+            due: [NEVER; MAX_VOICES + 1],
+            soonest: (NEVER, 0),
+            bus: Bus::new(PART_SAMPLES + ahead),
+        }
     }
-    pub fn reset(&mut self) {}
-    #[must_use]
+
+    /// Falls silent at once, and forgets all but the program and the settings.
+    pub fn reset(&mut self) {
+        self.conductor = Conductor::new(self.clock, *self.conductor.settings());
+        self.voices.iter_mut().for_each(Voice::reset);
+        self.bus.clear();
+        (self.now, self.curtain, self.stale) = (0, 0, true);
+    }
+
+    /// Changes the words, and gives the old program back so that it can be freed on another thread.
+    /// Notes carry on from where they are.
+    #[must_use = "dropping the old program may free memory"]
     pub fn set_program(&mut self, program: Arc<Program>) -> Arc<Program> {
+        let phrase_in = |program: &Program, line: usize| program.lines.get(line).map(|line| Arc::as_ptr(&line.phrase));
+        for voice in &mut self.voices {
+            if voice.playhead().is_some_and(|(_, at)| phrase_in(&self.program, at.line) != phrase_in(&program, at.line))
+            {
+                voice.revise();
+            }
+        }
         std::mem::replace(&mut self.program, program)
     }
+
+    /// Changes the settings from the next sample on. A change of timing ends all notes.
     pub fn set_settings(&mut self, settings: &Settings) {
-        settings.in_range();
+        if *settings == self.given {
+            return;
+        }
+        let retimed = settings.timing != self.given.timing;
+        (self.given, self.stale) = (*settings, true);
+        self.conductor.set_settings(settings.in_range(), self.now, &self.program);
+        if retimed {
+            self.voices[..PREVIEW].iter_mut().for_each(|voice| voice.abandon(&self.clock, &mut self.bus));
+            self.delayed.set(&self.conductor.panel());
+        }
     }
-    pub fn set_transport(&mut self, _transport: &Transport) {}
-    pub fn event(&mut self, _event: Event) {}
+
+    /// Reports where the song is at the next sample. Call it after [`Player::set_settings`], for every block
+    /// or only when the song changes course.
+    pub fn set_transport(&mut self, transport: &Transport) {
+        self.stale |= self.conductor.set_transport(transport, self.now, &self.program);
+    }
+
+    /// Plays an event at the next sample.
+    pub fn event(&mut self, event: Event) {
+        if event.is_finite() {
+            let Self { now, curtain, .. } = *self;
+            self.conductor.event(event, &mut Stage { now, curtain, program: &self.program, voices: &mut self.voices });
+            self.stale = true;
+        }
+    }
+
+    /// Overwrites two channels, as far as the shorter one goes, with the next samples.
     pub fn render(&mut self, left: &mut [f32], right: &mut [f32]) {
-        left.fill(0.0);
-        right.fill(0.0);
+        let len = left.len().min(right.len());
+        if self.stale && len > 0 {
+            self.refresh();
+        }
+        for (left, right) in left[..len].chunks_mut(PART_SAMPLES).zip(right[..len].chunks_mut(PART_SAMPLES)) {
+            let end = self.now + left.len() as u64;
+            // In the order of their times, so that the sums are the same for every size of block.
+            while self.soonest.0 < end {
+                self.step_soonest();
+            }
+            if self.bus.is_silent_from(self.now) {
+                left.fill(0.0);
+                right.fill(0.0);
+            } else {
+                self.bus.take(self.now, left, right);
+            }
+            self.delayed.at(self.now);
+            self.now = end;
+        }
     }
+
+    /// The samples by which the output lags the events.
     pub fn latency(&self) -> usize {
-        0
+        self.conductor.latency() as usize
     }
+
+    /// Whether there is still sound to come without any further event.
     pub fn is_active(&self) -> bool {
-        false
+        let busy =
+            if self.stale { self.voices.iter().any(|voice| voice.due() != NEVER) } else { self.soonest.0 != NEVER };
+        busy || !self.bus.is_silent_from(self.now)
     }
+
+    /// Where the newest sounding note is in the program.
+    #[doc(hidden)]
     pub fn playhead(&self) -> Option<Playhead> {
-        None
+        let voices = if self.auditioning { &self.voices[..PREVIEW] } else { &self.voices[..] };
+        voices.iter().filter_map(Voice::playhead).max_by_key(|&(beat, _)| beat).map(|(_, playhead)| playhead)
     }
+
+    /// In sing mode, the indices of the line and the syllable that the next note takes.
+    #[doc(hidden)]
     pub fn next_syllable(&self) -> Option<(usize, usize)> {
-        None
+        let lyric = self.conductor.next_lyric(&self.program).filter(|_| self.given.mode == Mode::Sing)?;
+        Some((lyric.line, lyric.syllable))
     }
-    pub fn preview(&mut self, _line: usize) {}
-    #[must_use]
+
+    /// Says a line once at the voice's own key, in any mode and with no latency.
+    #[doc(hidden)]
+    pub fn preview(&mut self, line: usize) {
+        self.stop_preview();
+        let key = self.conductor.settings().own_key;
+        self.voices[PREVIEW].add_cue(Cue::new(Task::Preview(line), key, Event::PLAIN_VELOCITY, self.now));
+        self.auditioning = false;
+    }
+
+    /// Previews the first line of another program, and gives back the last such program.
+    #[doc(hidden)]
+    #[must_use = "dropping the old program may free memory"]
     pub fn audition(&mut self, program: Arc<Program>) -> Option<Arc<Program>> {
+        self.preview(0);
+        self.auditioning = true;
         self.audition.replace(program)
     }
-    pub fn stop_preview(&mut self) {}
+
+    #[doc(hidden)]
+    pub fn stop_preview(&mut self) {
+        self.voices[PREVIEW].abandon(&self.clock, &mut self.bus);
+        self.stale = true;
+    }
+
+    /// Keeps every note out of the first samples, which the caller means to drop.
+    pub(crate) fn start_after_latency(&mut self) {
+        self.curtain = self.now + self.conductor.latency();
+    }
+
+    fn refresh(&mut self) {
+        self.panel = self.conductor.panel();
+        if self.given.timing == Timing::Live || self.now == 0 {
+            self.delayed.set(&self.panel);
+        } else {
+            self.delayed.schedule(self.now + self.conductor.latency(), &self.panel);
+        }
+        self.due.iter_mut().zip(&self.voices).for_each(|(due, voice)| *due = voice.due());
+        self.find_soonest();
+        self.stale = false;
+    }
+
+    fn step_soonest(&mut self) {
+        let (now, index) = self.soonest;
+        let (program, panel) = match &self.audition {
+            Some(audition) if index == PREVIEW && self.auditioning => (audition, &self.panel),
+            _ if index == PREVIEW => (&self.program, &self.panel),
+            _ => (&self.program, self.delayed.at(now)),
+        };
+        let voice = &mut self.voices[index];
+        voice.step(&Scene { now, clock: &self.clock, program, panel }, &mut self.bus);
+        self.due[index] = voice.due();
+        self.find_soonest();
+    }
+
+    fn find_soonest(&mut self) {
+        self.soonest = self.due.into_iter().zip(0..).min_by_key(|&(due, _)| due).unwrap_or((NEVER, 0));
+    }
 }

@@ -65,4 +65,18 @@ impl Event {
     pub const fn note_off(key: u8) -> Self {
         Self::NoteOff(Notes::key(0, key))
     }
+
+    pub(super) fn is_finite(&self) -> bool {
+        match *self {
+            Self::NoteOn { velocity: value, .. }
+            | Self::Tuning { semitones: value, .. }
+            | Self::Pressure { amount: value, .. }
+            | Self::Volume { gain: value, .. }
+            | Self::Brightness { amount: value, .. }
+            | Self::Bend { amount: value, .. }
+            | Self::Controller { value, .. }
+            | Self::ChannelPressure { amount: value, .. } => value.is_finite(),
+            Self::NoteOff(_) | Self::Choke(_) | Self::ProgramChange(_) | Self::AllNotesOff => true,
+        }
+    }
 }

@@ -1,16 +1,43 @@
 //! Notes, voices and playheads: a program and events in, samples out.
+//!
+//! ```text
+//! events ─► conductor ─┬─ cues ──► voice: act ─► mouth ─► choir ─► bus ─► samples
+//!                      └─ panel ─► delay ─► tone ───────────┘
+//! ```
+//!
+//! The conductor works as events arrive. Under studio timing the voices run a fixed time behind it, and so
+//! see their cues coming.
 
+mod acts;
+mod bus;
+mod channels;
+mod choir;
+mod clock;
+mod conductor;
+mod cue;
 mod engine;
 mod event;
+mod glide;
+mod lyrics;
+mod mouth;
+mod panel;
 mod parameter;
+mod pitch;
+mod seats;
 mod settings;
 mod table;
 pub mod timbre;
+mod tone;
 mod transport;
+mod voice;
 
-pub use engine::{Player, Playhead};
+pub use channels::controller;
+pub use conductor::CHORD_MS;
+pub use engine::{Player, Playhead, SAMPLE_RATES};
 pub use event::{Event, Notes};
+pub use lyrics::LOWEST_SUNG_KEY;
 pub use parameter::{Group, Parameter, Scale, SettingError};
-pub use settings::{MAX_UNISON, MAX_VOICES, Mode, Settings, Timing};
+pub use pitch::{key_hz, melody_key};
+pub use settings::{FIRST_PHRASE_KEY, MAX_UNISON, MAX_VOICES, Mode, Settings, Timing};
 pub use table::PARAMETERS;
 pub use transport::Transport;

@@ -6,6 +6,10 @@ use crate::phoneme::REFERENCE_KEY;
 pub const MAX_VOICES: usize = 16;
 /// The most singers on one note.
 pub const MAX_UNISON: usize = 8;
+/// In keys mode, the key of the first phrase.
+pub const FIRST_PHRASE_KEY: u8 = 36;
+/// Long enough for the turn of a diphthong, its last consonants, and then a cluster such as "str".
+const STUDIO_LATENCY_SECONDS: f32 = 0.4;
 
 /// What a note does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,6 +35,16 @@ pub enum Timing {
     Live,
     /// A fixed latency, so that consonants come before the beat.
     Studio,
+}
+
+impl Timing {
+    /// The samples by which the output lags the events.
+    pub fn latency(self, sample_rate: f32) -> usize {
+        match self {
+            Self::Live => 0,
+            Self::Studio => (STUDIO_LATENCY_SECONDS * sample_rate + 0.5) as usize,
+        }
+    }
 }
 
 /// The value of every parameter. The player brings a value that is out of range into it.

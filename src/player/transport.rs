@@ -36,3 +36,46 @@ impl Transport {
         Self { beat, bar, bar_start: self.bar_start + bars * self.beats_per_bar, ..self }
     }
 }
+
+/// A note this many beats before a bar line counts as played on it.
+const EARLY_BEATS: f64 = 0.1;
+/// A place further than this from the expected one is a jump.
+const JUMP_BEATS: f64 = 0.2;
+/// The tempo may have changed by this share since the host last gave it.
+const TEMPO_DOUBT: f64 = 0.25;
+
+/// Keeps the place in the song between a host's reports, and notices starts, loops and jumps.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Follower {
+    transport: Transport,
+    reported_ms: f64,
+}
+
+impl Follower {
+    pub fn tempo(&self) -> f64 {
+        self.transport.tempo
+    }
+
+    /// Takes a report, unless it makes no sense. Returns whether the song started or jumped.
+    pub fn follow(&mut self, report: &Transport, now_ms: f64) -> bool {
+        let finite = (report.tempo + report.beat + report.bar_start + report.beats_per_bar).is_finite();
+        if !finite || report.tempo <= 0.0 || report.beats_per_bar <= 0.0 {
+            return false;
+        }
+        let gone_by = self.beats_gone_by(now_ms);
+        let jumped = (report.beat - self.transport.beat - gone_by).abs() > JUMP_BEATS + TEMPO_DOUBT * gone_by;
+        let moved = report.playing && (jumped || !self.transport.playing);
+        *self = Self { transport: *report, reported_ms: now_ms };
+        moved
+    }
+
+    /// The bar that a note played now belongs to, while the song runs.
+    pub fn bar_at(&self, now_ms: f64) -> Option<i32> {
+        let beat = self.transport.beat + self.beats_gone_by(now_ms) + EARLY_BEATS;
+        self.transport.playing.then(|| self.transport.moved_to(beat).bar)
+    }
+
+    fn beats_gone_by(&self, now_ms: f64) -> f64 {
+        (now_ms - self.reported_ms) * self.transport.tempo * (1.0 / 60_000.0)
+    }
+}

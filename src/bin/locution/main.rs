@@ -1,1 +1,43 @@
-fn main() {}
+//! Locution's command line: one file for each command.
+
+mod frames;
+mod options;
+mod phonemes;
+mod report;
+mod say;
+mod sing;
+mod text;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Speaks and sings by rule, through formant resonators
+#[derive(Parser)]
+#[command(version)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Speak every line of a text into a WAV file
+    Say(say::Say),
+    /// Sing a text to the notes of a MIDI file
+    Sing(sing::Sing),
+    /// Print each phrase as ARPAbet
+    Phonemes(phonemes::Phonemes),
+    /// Print the control frames as CSV, a row every 10 ms
+    Frames(frames::Frames),
+}
+
+fn main() -> ExitCode {
+    let outcome = match CommandLine::parse().command {
+        Command::Say(command) => command.run(),
+        Command::Sing(command) => command.run(),
+        Command::Phonemes(command) => command.run(),
+        Command::Frames(command) => command.run(),
+    };
+    report::exit_code(outcome)
+}

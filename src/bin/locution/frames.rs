@@ -1,0 +1,97 @@
+//! `locution frames`
+
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+use locution::Settings;
+use locution::output_file::OutputFile;
+use locution::player::{key_hz, melody_key};
+use locution::program::{FRAME_MS, Pace, Part, Phrase, Place, Track};
+
+use crate::options::{NoteOption, VoiceOptions, protect_inputs};
+use crate::report::{Failure, Outcome};
+use crate::text::TextSource;
+
+/// The columns that follow `f0`. The other tracks come after them, in the order of a frame.
+const FIRST_TRACKS: [Track; 9] = {
+    use Track::*;
+    [F1, F2, F3, B1, B2, B3, Voicing, Aspiration, Frication]
+};
+
+#[derive(Args)]
+pub struct Frames {
+    #[command(flatten)]
+    text: TextSource,
+    /// The CSV file to write, or - for standard output
+    #[arg(short, long, value_name = "PATH", default_value = "-")]
+    output: PathBuf,
+    #[command(flatten)]
+    note: NoteOption,
+    #[command(flatten)]
+    voice: VoiceOptions,
+}
+
+impl Frames {
+    pub fn run(self) -> Outcome {
+        protect_inputs(&self.output, self.voice.paths().chain(self.text.path()))?;
+        self.write().map_err(Failure::writing(&self.output))
+    }
+
+    fn write(&self) -> Outcome {
+        let settings = self.voice.settings(Settings::default())?;
+        let (compiler, text) = (self.voice.compiler()?, self.text.read()?);
+        let mut file = OutputFile::create(&self.output)?;
+        let mut table = Table::new(BufWriter::new(&mut file), settings, self.note.key(&settings))?;
+        text.for_each_line(&compiler, |index, line| Ok(table.add_phrase(index + 1, &line.phrase)?))?;
+        { table }.out.flush()?;
+        Ok(file.commit()?)
+    }
+}
+
+struct Table<W> {
+    out: W,
+    settings: Settings,
+    key: u8,
+    tracks: Vec<Track>,
+    rows: u64,
+}
+
+impl<W: Write> Table<W> {
+    fn new(mut out: W, settings: Settings, key: u8) -> io::Result<Self> {
+        let others = Track::ALL.into_iter().map(|(track, _)| track).filter(|track| *track != Track::Pitch);
+        let tracks: Vec<_> = FIRST_TRACKS.into_iter().chain(others.filter(|it| !FIRST_TRACKS.contains(it))).collect();
+        let names: Vec<_> = tracks.iter().map(|&track| Track::ALL[track as usize].1).collect();
+        writeln!(out, "time_ms,phoneme,f0,{},piece,part,phrase", names.join(","))?;
+        Ok(Self { out, settings, key, tracks, rows: 0 })
+    }
+
+    fn add_phrase(&mut self, number: usize, phrase: &Phrase) -> io::Result<()> {
+        let pace = Pace::Spoken(self.settings.rate);
+        let mut place = phrase.advance(Place::default(), f64::from(0.5 * FRAME_MS), pace);
+        while let Some(piece) = phrase.piece_at(place) {
+            let frame = phrase.frame_at(place, pace);
+            let key = melody_key(phrase, self.key.into(), frame[Track::Pitch], self.settings.intonation);
+            let f0_hz = key_hz(key + self.settings.pitch);
+            write!(self.out, "{},{},{f0_hz:.2}", self.rows * FRAME_MS as u64, piece.phoneme)?;
+
+            let tract_scale = ((self.settings.formant + piece.delivery.formant_semitones) / 12.0).exp2();
+            for &track in &self.tracks {
+                match track {
+                    Track::Tilt => write!(self.out, ",{:.1}", frame[track]),
+                    _ if track.is_level() => write!(self.out, ",{:.5}", frame[track].max(0.0)),
+                    _ => write!(self.out, ",{:.1}", frame[track] * tract_scale),
+                }?;
+            }
+            let part = match piece.part {
+                Part::Body => "body",
+                Part::Burst => "burst",
+                Part::Release => "release",
+            };
+            writeln!(self.out, ",{},{part},{number}", place.piece())?;
+            self.rows += 1;
+            place = phrase.advance(place, f64::from(FRAME_MS), pace);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,143 @@
+//! Options that several commands share.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, value_parser};
+use locution::compile::DEFAULT_MODEL;
+use locution::player::{PARAMETERS, SAMPLE_RATES};
+use locution::preset::{self, Preset};
+use locution::render::Depth;
+use locution::{Compiler, Settings, rules};
+
+use crate::report::{Failure, Outcome};
+use crate::text::Text;
+
+const MAX_PRONUNCIATION_BYTES: u64 = 16 << 20;
+
+/// How a text is compiled, and the voice that it is given.
+#[derive(Args)]
+pub struct VoiceOptions {
+    #[arg(long, value_name = "NAME", default_value = DEFAULT_MODEL, help = model_help())]
+    model: String,
+    /// Rules to apply after the model's own
+    #[arg(long, value_name = "FILE")]
+    rules: Option<PathBuf>,
+    /// Your own pronunciations of words
+    #[arg(long, value_name = "FILE")]
+    pronunciations: Option<PathBuf>,
+    #[arg(long, value_name = "NAME", help = format!("A voice: {}, or a preset file", preset_names()))]
+    preset: Option<PathBuf>,
+    /// Set a parameter, after the preset; --help lists them
+    #[arg(long = "set", value_name = "ID=VALUE", long_help = parameter_help())]
+    assignments: Vec<String>,
+}
+
+fn model_help() -> String {
+    format!("The model for lines that name none: {}", rules::model_names().collect::<Vec<_>>().join(", "))
+}
+
+fn preset_names() -> String {
+    preset::BUILT_IN.iter().map(|&(name, _)| name).collect::<Vec<_>>().join(", ")
+}
+
+fn parameter_help() -> String {
+    let rows = PARAMETERS.iter().map(|parameter| {
+        let default = parameter.format(parameter.default_value());
+        format!("\n  {:15} {} ({default})\n  {:15} {}", parameter.id, parameter.allowed(), "", parameter.help)
+    });
+    format!("Set a parameter, after the preset. Defaults are in brackets.\n{}", rows.collect::<String>())
+}
+
+impl VoiceOptions {
+    pub fn compiler(&self) -> Outcome<Compiler> {
+        let mut compiler = Compiler::new();
+        compiler.set_model(&self.model).map_err(Failure::new)?;
+        if let Some(path) = &self.rules {
+            let file = Text::read(path, rules::limits::FILE_BYTES as u64)?;
+            file.check(&compiler.set_rules(&file.text))?;
+        }
+        if let Some(path) = &self.pronunciations {
+            let file = Text::read(path, MAX_PRONUNCIATION_BYTES)?;
+            file.check(&compiler.set_pronunciations(&file.text))?;
+        }
+        Ok(compiler)
+    }
+
+    /// The preset and then each `--set`, on top of a command's own defaults.
+    pub fn settings(&self, mut settings: Settings) -> Outcome<Settings> {
+        if let Some(name) = &self.preset {
+            find_preset(name)?.apply(&mut settings);
+        }
+        for assignment in &self.assignments {
+            let malformed = || Failure::new(format!("--set takes ID=VALUE, as in rate=1.5, not `{assignment}`"));
+            let (id, value) = assignment.split_once('=').ok_or_else(malformed)?;
+            settings.set(id, value).map_err(Failure::new)?;
+        }
+        Ok(settings)
+    }
+
+    /// The files that these options read.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        [&self.rules, &self.pronunciations, &self.preset].into_iter().flatten().map(PathBuf::as_path)
+    }
+}
+
+fn find_preset(name: &Path) -> Outcome<Preset> {
+    if let Some(preset) = name.to_str().and_then(Preset::named) {
+        return Ok(preset);
+    }
+    if !name.exists() {
+        let (name, names) = (name.display(), preset_names());
+        return Err(Failure::new(format!("there is no preset or file called `{name}`; choose from {names}")));
+    }
+    let file = Text::read(name, preset::MAX_BYTES)?;
+    Preset::parse(&file.text).map_err(|fault| file.check(&[fault]).err().unwrap_or(Failure::Reported))
+}
+
+/// The pitch of speech.
+#[derive(Args)]
+pub struct NoteOption {
+    /// The MIDI key to speak about [default: the voice's own, which is 45 with no preset]
+    #[arg(long, value_name = "KEY", value_parser = value_parser!(u8).range(..=127))]
+    note: Option<u8>,
+}
+
+impl NoteOption {
+    pub fn key(&self, settings: &Settings) -> u8 {
+        self.note.unwrap_or(settings.own_key)
+    }
+}
+
+/// Where audio goes, and in what form.
+#[derive(Args)]
+pub struct AudioOptions {
+    /// The WAV file to write, or - for standard output
+    #[arg(short, long, value_name = "PATH")]
+    pub output: PathBuf,
+    /// Samples in a second
+    #[arg(long, value_name = "HZ", default_value_t = 48_000)]
+    #[arg(value_parser = value_parser!(u32).range(i64::from(*SAMPLE_RATES.start())..=i64::from(*SAMPLE_RATES.end())))]
+    pub sample_rate: u32,
+    /// Bits in a sample; 32 is floating point
+    #[arg(long = "bits", value_name = "BITS", default_value = "16", value_parser = depth_parser())]
+    pub depth: Depth,
+}
+
+fn depth_parser() -> impl TypedValueParser<Value = Depth> {
+    PossibleValuesParser::new(["16", "24", "32"]).map(|bits| match bits.as_str() {
+        "16" => Depth::Bits16,
+        "24" => Depth::Bits24,
+        _ => Depth::Float,
+    })
+}
+
+/// Fails if writing the output would destroy an input.
+pub fn protect_inputs<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Outcome {
+    let target = fs::canonicalize(output).ok().filter(|target| target.is_file());
+    if target.is_some() && inputs.into_iter().any(|input| fs::canonicalize(input).ok() == target) {
+        return Err(Failure::new(format!("cannot write {}: it is also an input", output.display())));
+    }
+    Ok(())
+}

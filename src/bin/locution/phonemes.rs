@@ -1,0 +1,33 @@
+//! `locution phonemes`
+
+use std::io::Write;
+use std::path::Path;
+
+use clap::Args;
+use locution::Settings;
+use locution::output_file::OutputFile;
+use locution::script::write;
+
+use crate::options::VoiceOptions;
+use crate::report::Outcome;
+use crate::text::TextSource;
+
+#[derive(Args)]
+pub struct Phonemes {
+    #[command(flatten)]
+    text: TextSource,
+    #[command(flatten)]
+    voice: VoiceOptions,
+}
+
+impl Phonemes {
+    pub fn run(self) -> Outcome {
+        // No parameter changes the phonemes, but a wrong one is still an error.
+        self.voice.settings(Settings::default())?;
+        let compiler = self.voice.compiler()?;
+        let mut output = OutputFile::create(Path::new("-"))?;
+        let text = self.text.read()?;
+        text.for_each_line(&compiler, |_, line| Ok(writeln!(output, "{}", write::phonemes(&line.phrase.utterance))?))?;
+        Ok(output.commit()?)
+    }
+}

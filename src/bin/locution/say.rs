@@ -1,0 +1,103 @@
+//! `locution say`
+
+use std::fs;
+use std::path::Path;
+
+use clap::Args;
+use locution::player::PARAMETERS;
+use locution::render::{Format, Speaker, write_wav};
+use locution::{Compiler, Settings};
+
+use crate::options::{AudioOptions, NoteOption, VoiceOptions, protect_inputs};
+use crate::report::{Failure, Outcome, warn};
+use crate::text::{Text, TextSource};
+
+#[derive(Args)]
+pub struct Say {
+    #[command(flatten)]
+    text: TextSource,
+    #[command(flatten)]
+    audio: AudioOptions,
+    /// Take the output as a folder, and write each phrase to 001.wav, 002.wav and so on
+    #[arg(long)]
+    each_line: bool,
+    #[command(flatten)]
+    note: NoteOption,
+    #[command(flatten)]
+    voice: VoiceOptions,
+}
+
+impl Say {
+    pub fn run(self) -> Outcome {
+        let AudioOptions { ref output, sample_rate, depth } = self.audio;
+        protect_inputs(output, self.voice.paths().chain(self.text.path()))?;
+        let settings = self.voice.settings(Settings::default())?;
+        for parameter in &PARAMETERS {
+            if Speaker::IGNORED.contains(&parameter.id) && parameter.get(&settings) != parameter.default_value() {
+                warn(format!("`{}` concerns notes, so `say` ignores it; `sing --midi` obeys it", parameter.id));
+            }
+        }
+        let mut job = Job {
+            compiler: self.voice.compiler()?,
+            text: self.text.read()?,
+            speaker: Speaker::new(&settings, self.note.key(&settings), sample_rate),
+            format: Format { sample_rate, stereo: settings.unison > 1, depth },
+        };
+        let clipped = if self.each_line { job.write_folder(output) } else { job.write_file(output) };
+        if let Some(decibels) = clipped.map_err(Failure::writing(output))? {
+            warn(format!("the output is clipped by {decibels:.1} dB; lower `gain`, or use --bits 32"));
+        }
+        Ok(())
+    }
+}
+
+/// Its methods return the decibels by which the output was clipped, if it was.
+struct Job {
+    compiler: Compiler,
+    text: Text,
+    speaker: Speaker,
+    format: Format,
+}
+
+impl Job {
+    fn write_file(&mut self, path: &Path) -> Outcome<Option<f32>> {
+        write_wav(path, self.format, |wav| {
+            self.text.for_each_line(&self.compiler, |index, line| {
+                if index > 0 {
+                    self.speaker.pause(wav)?;
+                }
+                Ok(self.speaker.say(line, wav)?)
+            })
+        })
+    }
+
+    fn write_folder(&mut self, folder: &Path) -> Outcome<Option<f32>> {
+        let existed = folder.exists();
+        if existed && !folder.is_dir() {
+            return Err(Failure::new(format!("{} is a file, and --each-line needs a folder", folder.display())));
+        }
+        fs::create_dir_all(folder)?;
+        self.fill_folder(folder).inspect_err(|_| {
+            if !existed {
+                _ = fs::remove_dir(folder);
+            }
+        })
+    }
+
+    /// The files take their places only when all have been made.
+    fn fill_folder(&mut self, folder: &Path) -> Outcome<Option<f32>> {
+        let drafts = tempfile::Builder::new().prefix(".locution-").tempdir_in(folder)?;
+        let name = |index: usize| format!("{:03}.wav", index + 1);
+        let (mut count, mut most_clipped) = (0, None);
+        self.text.for_each_line(&self.compiler, |index, line| {
+            let clipped = write_wav(&drafts.path().join(name(index)), self.format, |wav| self.speaker.say(line, wav))?;
+            if clipped > most_clipped {
+                most_clipped = clipped;
+            }
+            count = index + 1;
+            Ok(())
+        })?;
+        (0..count).map(name).try_for_each(|name| fs::rename(drafts.path().join(&name), folder.join(&name)))?;
+        Ok(most_clipped)
+    }
+}

@@ -1,0 +1,102 @@
+//! Playheads: how a note moves through a phrase, one tick at a time.
+
+mod plan;
+mod scrub;
+mod song;
+mod speech;
+
+use super::clock::Clock;
+use super::cue::{Cue, Task};
+use super::panel::Panel;
+use crate::phoneme::Role;
+use crate::program::{Frame, Pace, Phrase, Place, Program};
+use scrub::Scrub;
+use song::Song;
+pub use song::lead_ms;
+use speech::Speech;
+
+/// All that a voice is told for one tick.
+pub struct Scene<'a> {
+    /// The start of the tick.
+    pub now: u64,
+    pub clock: &'a Clock,
+    pub program: &'a Program,
+    pub panel: &'a Panel,
+}
+
+impl<'a> Scene<'a> {
+    fn phrase(&self, line: usize) -> Option<&'a Phrase> {
+        self.program.lines.get(line).map(|line| &*line.phrase)
+    }
+
+    /// The selected line, or the last one if the script is shorter.
+    fn chosen_line(&self) -> usize {
+        self.panel.line.min(self.program.len().saturating_sub(1))
+    }
+}
+
+/// Where a playhead is at the end of a tick.
+pub struct Spot<'a> {
+    pub line: usize,
+    pub phrase: &'a Phrase,
+    pub place: Place,
+    pub pace: Pace,
+    /// It did not get here by way of the frames between.
+    pub jumped: bool,
+    /// The next cue has taken over.
+    pub took_next: bool,
+    /// For how long the note has been held, if it is of a kind that has vibrato.
+    pub held_ms: Option<f32>,
+}
+
+impl Spot<'_> {
+    pub fn frame(&self) -> Frame {
+        self.phrase.frame_at(self.place, self.pace)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Act {
+    Speech(Speech),
+    Song(Song),
+    Scrub(Scrub),
+}
+
+impl Act {
+    /// Starts a note from silence, unless it has nothing to say.
+    pub fn begin(cue: &Cue, scene: &Scene) -> Option<Self> {
+        Some(match cue.task {
+            Task::SayChosen => Self::Speech(Speech::new(scene.chosen_line())),
+            Task::Say(line) | Task::Preview(line) => Self::Speech(Speech::new(line)),
+            Task::Sing(lyric) => Self::Song(Song::new(lyric, cue, scene)?),
+            Task::Scrub => Self::Scrub(Scrub::new(scene)),
+        })
+    }
+
+    /// Whether this act decides when the next cue starts, so that the two can be legato.
+    pub fn leads_into(&self, next: &Cue) -> bool {
+        matches!((self, next.task), (Self::Song(_), Task::Sing(_)) | (Self::Scrub(_), Task::Scrub))
+    }
+
+    /// Moves on by one tick. `None` is the end of the note.
+    pub fn step<'a>(&mut self, cue: &Cue, next: Option<&Cue>, scene: &Scene<'a>) -> Option<Spot<'a>> {
+        let next = next.filter(|next| self.leads_into(next));
+        match self {
+            Self::Speech(speech) => speech.step(cue, scene),
+            Self::Song(song) => song.step(cue, next, scene),
+            Self::Scrub(scrub) => scrub.step(cue, next, scene),
+        }
+    }
+
+    /// Tells the act that its line has been edited.
+    pub fn revise(&mut self) {
+        if let Self::Song(song) = self {
+            song.revise();
+        }
+    }
+}
+
+/// The end of a phrase's last sound, before any closing pause.
+fn end_of_sound(phrase: &Phrase) -> Place {
+    Place::start_of(phrase.pieces.iter().rposition(|piece| piece.role != Role::Pause).map_or(0, |last| last + 1))
+}

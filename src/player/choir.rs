@@ -1,0 +1,187 @@
+//! The singers of one voice, each a little different in pitch, time, size and place.
+
+use std::f32::consts::TAU;
+
+use super::acts::Scene;
+use super::bus::{Bus, Ramp};
+use super::clock::{Clock, approach, ease};
+use super::timbre::{self, Timbre};
+use super::tone::Tone;
+use super::{MAX_UNISON, Settings, key_hz};
+use crate::dsp::{MAX_TICK_SAMPLES, Synth};
+use crate::program::Frame;
+
+/// The greatest differences, with `spread` at 1.
+pub const LATEST_SINGER_MS: f64 = 36.0;
+const DETUNE_SEMITONES: f32 = 0.25;
+const SIZE_SEMITONES: f32 = 1.6;
+const PAN: f32 = 0.95;
+/// Singers with no spread at all would add up as one loud one.
+const LEAST_SPREAD: f32 = 0.15;
+/// How quickly singers join, leave and change places.
+const LAG_MS: f32 = 20.0;
+/// A voice that is cut off fades in this time.
+pub const CUT_MS: f32 = 6.0;
+
+/// For each singer: lateness from 0 to 1, size from -1 to 1, and a factor on the rate of the vibrato.
+/// No two differences are alike, so that they set up no comb and no common beat.
+const CHARACTERS: [(f32, f32, f32); MAX_UNISON] = [
+    (0.0, -0.3, 1.0),
+    (0.53, 0.4, 0.93),
+    (0.22, -0.8, 1.06),
+    (0.84, 0.9, 0.97),
+    (0.37, 0.1, 1.11),
+    (1.0, -0.55, 0.89),
+    (0.09, 0.65, 1.03),
+    (0.71, -1.0, 0.95),
+];
+
+/// What every singer of a voice sings in one tick.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Sound {
+    pub frame: Frame,
+    /// The pitch as a MIDI key, before vibrato.
+    pub key: f32,
+    pub tone: Tone,
+    pub tones_hz: [f32; 2],
+    pub singing: bool,
+}
+
+/// A singer's part in the choir.
+#[derive(Clone, Copy, Debug, Default)]
+struct Stand {
+    level: f32,
+    /// From -1, left and flat, to 1, right and sharp.
+    place: f32,
+    size: f32,
+}
+
+impl Stand {
+    fn of(singer: usize, settings: &Settings) -> Self {
+        let count = f32::from(settings.unison);
+        let level = if singer < usize::from(settings.unison) { count.sqrt().recip() } else { 0.0 };
+        if settings.unison == 1 || level == 0.0 {
+            return Self { level, ..Self::default() };
+        }
+        // Singers are numbered from the edges inwards, so that the earliest are not all on one side.
+        let rank = if singer.is_multiple_of(2) { (singer / 2) as f32 } else { count - 1.0 - (singer / 2) as f32 };
+        let spread = spread(settings);
+        Self { level, place: spread * (2.0 * rank / (count - 1.0) - 1.0), size: spread * CHARACTERS[singer].1 }
+    }
+}
+
+fn spread(settings: &Settings) -> f32 {
+    LEAST_SPREAD + (1.0 - LEAST_SPREAD) * settings.spread
+}
+
+#[derive(Clone)]
+struct Singer {
+    synth: Synth,
+    stand: Stand,
+    delay: u64,
+    /// In cycles.
+    vibrato_phase: f32,
+    /// The mid and side gains at the end of the last tick.
+    gains: Option<(f32, f32)>,
+}
+
+impl Singer {
+    fn sing(&mut self, sound: &Sound, gain: f32, time: u64, samples: &mut [f32], bus: &mut Bus) {
+        let tone = &sound.tone;
+        let mut key = sound.key + self.stand.place * DETUNE_SEMITONES;
+        if tone.vibrato_semitones > 0.0 {
+            key += tone.vibrato_semitones * (TAU * self.vibrato_phase).sin();
+        }
+        let timbre = Timbre {
+            f0_hz: key_hz(key),
+            formant_semitones: tone.formant_semitones + self.stand.size * SIZE_SEMITONES,
+            breath: tone.breath,
+            effort: tone.effort,
+            tones_hz: sound.tones_hz,
+            singing: sound.singing.into(),
+        };
+        self.synth.render(&timbre::controls(&sound.frame, &timbre), samples);
+
+        let mid = gain * self.stand.level;
+        let side = mid * self.stand.place * PAN;
+        let (last_mid, last_side) = self.gains.replace((mid, side)).unwrap_or((mid, side));
+        bus.add(time + self.delay, samples, Ramp { from: last_mid, to: mid }, Ramp { from: last_side, to: side });
+    }
+}
+
+pub struct Choir {
+    singers: [Singer; MAX_UNISON],
+    /// How many singers, from the first, are sounding.
+    sounding: usize,
+    first_seed: u32,
+    samples: [f32; MAX_TICK_SAMPLES],
+}
+
+impl Choir {
+    pub fn new(clock: &Clock, voice: usize) -> Self {
+        let synth = Synth::new(clock.sample_rate, 0);
+        let singer = Singer { synth, stand: Stand::default(), delay: 0, vibrato_phase: 0.0, gains: None };
+        Self {
+            singers: std::array::repeat(singer),
+            sounding: 0,
+            first_seed: (voice * MAX_UNISON) as u32 + 1,
+            samples: [0.0; MAX_TICK_SAMPLES],
+        }
+    }
+
+    /// Forgets all that the singers were doing.
+    pub fn silence(&mut self) {
+        self.sounding = 0;
+    }
+
+    pub fn is_silent(&self) -> bool {
+        self.singers[..self.sounding].iter().all(|singer| singer.synth.is_silent())
+    }
+
+    /// Adds one tick to the bus.
+    pub fn sing(&mut self, sound: &Sound, scene: &Scene, bus: &mut Bus) {
+        let (settings, clock) = (&scene.panel.settings, scene.clock);
+        self.call_in(settings, clock);
+        let share = clock.share(LAG_MS);
+        for (index, singer) in self.singers[..self.sounding].iter_mut().enumerate() {
+            let wanted = Stand::of(index, settings);
+            approach(&mut singer.stand.level, wanted.level, share);
+            approach(&mut singer.stand.place, wanted.place, share);
+            approach(&mut singer.stand.size, wanted.size, share);
+            singer.vibrato_phase += settings.vibrato_rate * CHARACTERS[index].2 * clock.tick_ms * 0.001;
+            if singer.vibrato_phase >= 1.0 {
+                singer.vibrato_phase -= 1.0;
+            }
+            singer.sing(sound, sound.tone.gain, scene.now, &mut self.samples[..clock.tick], bus);
+        }
+        if self.singers[self.sounding - 1].stand.level == 0.0 {
+            self.sounding -= 1;
+        }
+    }
+
+    /// Adds a quick fade of a sound to the bus, all at once, which leaves the singers free for another note.
+    pub fn cut(&mut self, sound: &Sound, time: u64, clock: &Clock, bus: &mut Bus) {
+        let ticks = (CUT_MS / clock.tick_ms).ceil() as usize;
+        for singer in &mut self.singers[..self.sounding] {
+            for tick in 0..ticks {
+                let gain = sound.tone.gain * ease(1.0 - (tick + 1) as f32 / ticks as f32);
+                singer.sing(sound, gain, time + (tick * clock.tick) as u64, &mut self.samples[..clock.tick], bus);
+            }
+        }
+        self.silence();
+    }
+
+    /// Starts the singers that are wanted and not yet sounding. Those who join a note late fade in.
+    fn call_in(&mut self, settings: &Settings, clock: &Clock) {
+        let joining = self.sounding > 0;
+        for (index, &(lateness, ..)) in CHARACTERS[..settings.unison.into()].iter().enumerate().skip(self.sounding) {
+            let (singer, stand) = (&mut self.singers[index], Stand::of(index, settings));
+            singer.synth.reset(self.first_seed + index as u32);
+            singer.stand = if joining { Stand { level: 0.0, ..stand } } else { stand };
+            singer.delay = clock.samples(LATEST_SINGER_MS * f64::from(lateness * spread(settings)));
+            singer.vibrato_phase = lateness.fract();
+            singer.gains = joining.then_some((0.0, 0.0));
+            self.sounding = index + 1;
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! One note, as it is handed to a voice.
+
+use super::clock::NEVER;
+use super::lyrics::Lyric;
+
+/// What a note asks of a voice.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Task {
+    /// Says the selected line, and follows the selection.
+    SayChosen,
+    /// Says one line.
+    Say(usize),
+    /// Says one line once, whatever the gate and the loop.
+    Preview(usize),
+    Sing(Lyric),
+    Scrub,
+}
+
+/// One note. Its times are those of the output, and so lie ahead under studio timing.
+#[derive(Clone, Copy, Debug)]
+pub struct Cue {
+    pub task: Task,
+    pub key: u8,
+    pub velocity: f32,
+    /// When it starts if the voice is free: before the beat, for consonants that are sung ahead.
+    pub start: u64,
+    pub beat: u64,
+    /// When its key and the pedal are both up, or [`NEVER`] while that is not known.
+    pub release: u64,
+    /// When it is cut off, or [`NEVER`].
+    pub stop: u64,
+}
+
+impl Cue {
+    pub fn new(task: Task, key: u8, velocity: f32, beat: u64) -> Self {
+        Self { task, key, velocity, start: beat, beat, release: NEVER, stop: NEVER }
+    }
+
+    pub fn lyric(&self) -> Option<Lyric> {
+        if let Task::Sing(lyric) = self.task { Some(lyric) } else { None }
+    }
+}

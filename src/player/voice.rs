@@ -1,0 +1,177 @@
+//! One voice: it takes its cues in order, and renders a tick at a time on a grid that starts with its note.
+
+use std::collections::VecDeque;
+
+use super::acts::{Act, Scene, Spot};
+use super::bus::Bus;
+use super::choir::{Choir, Sound};
+use super::clock::{Clock, NEVER};
+use super::cue::Cue;
+use super::glide::Glide;
+use super::mouth::Mouth;
+use super::tone::{Tone, Touch};
+use super::{Playhead, melody_key};
+use crate::phoneme::Delivery;
+use crate::program::Track;
+
+/// More notes than can be told apart in the studio look-ahead. Beyond it, a new one replaces the last.
+const MOST_CUES: usize = 64;
+
+pub struct Voice {
+    /// Which of the panel's expressions is this voice's. The one that previews has none.
+    index: usize,
+    waiting: VecDeque<Cue>,
+    note: Option<(Cue, Act)>,
+    /// The start of the next tick, or [`NEVER`] while the voice is silent.
+    next_tick: u64,
+    /// The time of the last step.
+    now: u64,
+    touch: Touch,
+    glide: Glide,
+    mouth: Mouth,
+    sound: Sound,
+    choir: Choir,
+    playhead: Option<Playhead>,
+}
+
+impl Voice {
+    pub fn new(clock: &Clock, index: usize) -> Self {
+        Self {
+            index,
+            waiting: VecDeque::with_capacity(MOST_CUES),
+            note: None,
+            next_tick: NEVER,
+            now: 0,
+            touch: Touch::default(),
+            glide: Glide::default(),
+            mouth: Mouth::default(),
+            sound: Sound::default(),
+            choir: Choir::new(clock, index),
+            playhead: None,
+        }
+    }
+
+    pub fn reset(&mut self) {
+        self.waiting.clear();
+        self.choir.silence();
+        (self.note, self.playhead, self.next_tick, self.now) = (None, None, NEVER, 0);
+    }
+
+    /// Fades out quickly, and forgets the cues that wait.
+    pub fn abandon(&mut self, clock: &Clock, bus: &mut Bus) {
+        self.cut(clock, bus);
+        self.waiting.clear();
+    }
+
+    pub fn add_cue(&mut self, cue: Cue) {
+        let is_hidden = |last: &Cue| last.lyric().is_none() && last.beat == cue.beat;
+        if self.waiting.len() == MOST_CUES || self.waiting.back().is_some_and(is_hidden) {
+            self.waiting.pop_back();
+        }
+        self.waiting.push_back(cue);
+    }
+
+    /// The newest cue, unless it is over.
+    pub fn last_cue(&mut self) -> Option<&mut Cue> {
+        self.waiting.back_mut().or(self.note.as_mut().map(|(cue, _)| cue))
+    }
+
+    /// Removes the newest cue, if it is to be sung and has not begun.
+    pub fn take_back_sung_cue(&mut self) -> Option<Cue> {
+        self.waiting.pop_back_if(|cue| cue.lyric().is_some())
+    }
+
+    /// The beat of the note that is sounding, and where it has got to.
+    pub fn playhead(&self) -> Option<(u64, Playhead)> {
+        self.note.as_ref().map(|(cue, _)| cue.beat).zip(self.playhead)
+    }
+
+    /// Carries on in a line that has been edited.
+    pub fn revise(&mut self) {
+        if let Some((_, act)) = &mut self.note {
+            act.revise();
+            self.mouth.jump();
+        }
+    }
+
+    /// The time of the next step, or [`NEVER`] if there is nothing to do.
+    pub fn due(&self) -> u64 {
+        self.next_start().min(self.next_tick)
+    }
+
+    /// Does what is due: starts a note, or renders a tick, or both.
+    pub fn step(&mut self, scene: &Scene, bus: &mut Bus) {
+        self.now = scene.now;
+        let starting = self.next_start() <= scene.now;
+        if starting {
+            self.cut(scene.clock, bus);
+            self.note = self.waiting.pop_front().and_then(|cue| Some((cue, Act::begin(&cue, scene)?)));
+            self.mouth = Mouth::default();
+        }
+        if self.note.as_ref().is_some_and(|(cue, _)| cue.stop <= scene.now) {
+            return self.cut(scene.clock, bus);
+        }
+
+        let next = self.waiting.front();
+        match self.note.as_mut().and_then(|(cue, act)| act.step(cue, next, scene)) {
+            Some(spot) => self.follow(&spot, starting, scene),
+            None if self.mouth.is_shut() && self.choir.is_silent() => {
+                self.choir.silence();
+                (self.note, self.next_tick) = (None, NEVER);
+                return;
+            }
+            None => {
+                self.note = None;
+                (self.sound.frame, self.sound.tones_hz) = (self.mouth.close(scene.clock.tick_ms), [0.0; 2]);
+            }
+        }
+        self.choir.sing(&self.sound, scene, bus);
+        self.next_tick = scene.now + scene.clock.tick as u64;
+    }
+
+    /// When a cue starts afresh, cutting off whatever sounds.
+    fn next_start(&self) -> u64 {
+        let is_fresh = |next: &&Cue| self.note.as_ref().is_none_or(|(_, act)| !act.leads_into(next));
+        self.waiting.front().filter(is_fresh).map_or(NEVER, |next| next.start.max(self.now))
+    }
+
+    fn cut(&mut self, clock: &Clock, bus: &mut Bus) {
+        if self.next_tick != NEVER {
+            self.choir.cut(&self.sound, self.next_tick, clock, bus);
+        }
+        (self.note, self.playhead, self.next_tick) = (None, None, NEVER);
+    }
+
+    /// Works out the sound of a tick from where the playhead has got to.
+    fn follow(&mut self, spot: &Spot, starting: bool, scene: &Scene) {
+        let Some((cue, _)) = &mut self.note else { return };
+        let (settings, tick_ms) = (&scene.panel.settings, scene.clock.tick_ms);
+        if spot.took_next {
+            *cue = self.waiting.pop_front().unwrap_or(*cue);
+        }
+        if starting || spot.took_next {
+            self.touch = Touch::new(cue.velocity, settings.dynamics);
+        }
+        if spot.jumped {
+            self.mouth.jump();
+        }
+
+        let piece = spot.phrase.piece_at(spot.place);
+        let delivery = piece.map_or_else(Delivery::default, |piece| piece.delivery);
+        let expression = scene.panel.expressions.get(self.index).copied().unwrap_or_default();
+        let wanted = Tone::wanted(scene, &expression, self.touch, &delivery, spot.held_ms);
+        let sound = &mut self.sound;
+        if starting {
+            (sound.tone, self.glide) = (wanted, Glide::at(cue.key.into()));
+        }
+        sound.tone.follow(&wanted, scene);
+        sound.frame = self.mouth.open(spot.frame(), tick_ms);
+        sound.tones_hz = piece.map_or([0.0; 2], |piece| piece.tones_hz);
+        sound.singing = spot.held_ms.is_some() || spot.phrase.utterance.written_pitch;
+
+        let note = self.glide.step(cue.key.into(), settings.glide, tick_ms);
+        sound.key =
+            melody_key(spot.phrase, note, sound.frame[Track::Pitch], sound.tone.intonation) + sound.tone.semitones;
+        self.playhead = Some(Playhead { line: spot.line, place: spot.place });
+    }
+}
