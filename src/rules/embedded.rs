@@ -41,7 +41,13 @@ pub(super) fn find(name: &str) -> Option<&'static File> {
     FILES.iter().find(|file| file.name.eq_ignore_ascii_case(name))
 }
 
-pub(super) fn file_names() -> impl Iterator<Item = &'static str> {
+/// The text of the embedded file of this name, in any letter case.
+pub fn file_text(name: &str) -> Option<&'static str> {
+    find(name).map(|file| file.text)
+}
+
+/// The names of the models, and of the files that they share.
+pub fn file_names() -> impl Iterator<Item = &'static str> {
     FILES.iter().map(|file| file.name)
 }
 

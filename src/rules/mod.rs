@@ -24,7 +24,7 @@ mod tests;
 mod trace;
 
 pub use column::Column;
-pub use embedded::{model, model_names};
+pub use embedded::{file_names, file_text, model, model_names};
 pub use parse::with_variable;
 pub use rule::Origin;
 pub use rule_set::{RuleSet, Variable};

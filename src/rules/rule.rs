@@ -19,15 +19,17 @@ pub struct Origin {
 impl Origin {
     /// `file:line`, with `own_name` as the name of the user's file.
     pub fn label(&self, own_name: &str) -> String {
-        match self.file {
-            Some(name) => format!("{name}.rules:{}", self.line),
-            None => format!("{own_name}:{}", self.line),
-        }
+        format!("{}:{}", self.file_name(own_name), self.line)
+    }
+
+    /// The name of the file, with `own_name` as that of the user's.
+    pub fn file_name(&self, own_name: &str) -> String {
+        self.file.map_or_else(|| own_name.to_owned(), |name| format!("{name}.rules"))
     }
 
     /// What the line says, given the text of the user's file.
     pub fn text<'a>(&self, own_text: &'a str) -> &'a str {
-        let text = self.file.and_then(super::embedded::find).map_or(own_text, |file| file.text);
+        let text = self.file.and_then(super::file_text).unwrap_or(own_text);
         text.get(self.span.range()).unwrap_or_default()
     }
 }
@@ -38,6 +40,8 @@ pub(super) struct Action {
     /// How the result is combined with the old value; `None` for `:=`.
     pub operator: Option<Operator>,
     pub expression: Expression,
+    /// Where the expression is written.
+    pub span: Span,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -2,6 +2,7 @@
 //! contexts, sisters that overlap, and rules that can never take effect.
 
 mod automaton;
+mod cut;
 mod demand;
 mod example;
 mod idle;
@@ -45,8 +46,7 @@ pub fn check(model: &RuleSet, text: &str) -> Report {
         faults.extend(unread_variables(&rules));
     }
     let report = study(&rules).unwrap_or_else(|TooIntricate| {
-        let fault = Diagnostic::error(Span::default(), "these rules are too intricate to compare within the limits");
-        faults.push(fault.suggest("shorten the longest contexts, or check the file in parts"));
+        faults.push(too_intricate(Span::default()));
         Report::default()
     });
     Report { faults, ..report }
@@ -86,6 +86,11 @@ fn study(rules: &RuleSet) -> Result<Report, TooIntricate> {
     }
     let (trees, overlaps) = tree::Family::new(&mut search, members).study()?;
     Ok(Report { faults: Vec::new(), trees, overlaps, idle })
+}
+
+fn too_intricate(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "these rules are too intricate to compare within the limits")
+        .suggest("shorten the longest contexts, or take the file in parts")
 }
 
 fn own_rules_with_actions(rules: &RuleSet) -> impl Iterator<Item = &Rule> {

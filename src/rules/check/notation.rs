@@ -25,6 +25,12 @@ impl<'a> Notation<'a> {
         Self { rules, features }
     }
 
+    /// Whether no set hides a feature of the situation that the pattern needs.
+    pub fn can_write(&self, pattern: &Pattern) -> bool {
+        let mut needed = pattern.classes().flat_map(|class| class.features().each());
+        needed.all(|(name, feature)| self.rules.classes.get(name) == Some(&Class::of_situation(feature)))
+    }
+
     pub fn rule(&self, pattern: &Pattern, effect: &str) -> String {
         let focus = pattern.focus.as_ref().map_or("0".to_owned(), |focus| self.class(focus));
         let contexts: String = pattern.contexts.iter().map(|context| self.context(context)).collect();

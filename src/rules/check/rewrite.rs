@@ -1,19 +1,23 @@
 //! Rewrites a file so that all sisters are disjoint: the optimal form of ten Bosch (1991), section 7.
 //!
-//! A rule that crosses another is cut into the part inside that one, which becomes its daughter, and
-//! parts outside it. The parts keep the rule's actions and its place in the order, and exactly one of
-//! them matches wherever the rule did, so the result is the same to the last bit.
+//! A rule that crosses an earlier one is cut into parts. They keep its actions and its place in the order,
+//! and exactly one of them matches wherever it did, so the result is the same to the last bit.
+//!
+//! Each independent condition on a value doubles the parts. Past a few, a rule takes the numerical form of
+//! section 5.1 instead: its context only sets a flag, and a rule with no context multiplies by that flag.
 
-use super::demand::Demand;
+use super::cut::cut_to_fit;
 use super::notation::Notation;
 use super::scope::Scope;
 use super::search::Search;
-use crate::diagnostic::Diagnostic;
-use crate::rules::class::{Class, TooIntricate};
-use crate::rules::pattern::{Context, Pattern};
-use crate::rules::rule::Rule;
-use crate::rules::situation::Situation;
-use crate::rules::{RuleSet, limits};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::rules::RuleSet;
+use crate::rules::class::TooIntricate;
+use crate::rules::expression::Operator;
+use crate::rules::rule::{Action, Rule};
+
+/// More parts than this are harder to read than the numerical form.
+const MOST_PARTS: usize = 12;
 
 /// `text`, with the same effect on top of `model` and no overlapping sisters. Other lines stay as they are.
 pub fn rewrite(model: &RuleSet, text: &str) -> Result<String, Vec<Diagnostic>> {
@@ -21,139 +25,105 @@ pub fn rewrite(model: &RuleSet, text: &str) -> Result<String, Vec<Diagnostic>> {
     if !faults.is_empty() {
         return Err(faults);
     }
-    let mut cuts = cut_all(&rules).map_err(|fault| vec![fault])?;
-    cuts.sort_by_key(|(rule, _)| rule.origin.line);
-    let notation = Notation::new(&rules);
+    let (search, notation) = (Search::new(&rules), Notation::new(&rules));
+    let mut rewriter = Rewriter { text, search, notation, settled: Vec::new(), flags: Vec::new() };
     let (mut rewritten, mut copied) = (String::new(), 0);
-    for (rule, parts) in &cuts {
-        let lines: Vec<String> =
-            parts.iter().map(|part| notation.rule(part, &text[rule.effect_span.range()])).collect();
-        let indentation = text[..rule.origin.span.start].rsplit(|character| !matches!(character, ' ' | '\t')).next();
-        rewritten += &text[copied..rule.origin.span.start];
+    for rule in super::own_rules_with_actions(&rules) {
+        let span = rule.origin.span;
+        let lines = rewriter.lines_for(rule).map_err(|TooIntricate| vec![super::too_intricate(span)])?;
+        let indentation = text[..span.start].rsplit(|character| !matches!(character, ' ' | '\t')).next();
+        rewritten += &text[copied..span.start];
         rewritten += &lines.join(&format!("\n{}", indentation.unwrap_or_default()));
-        copied = rule.origin.span.end;
+        copied = span.end;
     }
     rewritten += &text[copied..];
-    match (model.extended(&rewritten).1.first(), cuts.first()) {
-        (Some(fault), Some((rule, _))) => Err(vec![cannot_cut(rule, &format!("in the result, {}", fault.message))]),
-        _ => Ok(rewritten),
+    if let Some(fault) = model.extended(&rewritten).1.first() {
+        let message = format!("the rewritten file would pass a limit: {}", fault.message);
+        return Err(vec![Diagnostic::error(Span::default(), message)]);
     }
+    Ok(rewritten)
 }
 
-/// Each rule that must be cut, with its parts.
-fn cut_all(rules: &RuleSet) -> Result<Vec<(&Rule, Vec<Pattern>)>, Diagnostic> {
-    let mut search = Search::new(rules);
-    let mut order: Vec<&Rule> = super::own_rules_with_actions(rules).collect();
-    // One part of such a rule would see what another had done, so the others are cut to fit round them.
-    order.sort_by_key(|rule| !rule.reads_its_own_results());
-    let mut settled: Vec<(&Rule, Scope)> = Vec::new();
-    let mut cuts = Vec::new();
-    for rule in order {
+/// A value that is 1 where a rule matches, for the next line only. Rules that do not cross can share one.
+struct Flag {
+    name: String,
+    setters: Vec<Scope>,
+}
+
+struct Rewriter<'a> {
+    text: &'a str,
+    search: Search<'a>,
+    notation: Notation<'a>,
+    /// The rules so far, or their parts. Of two for one value, one holds the other, or they are disjoint.
+    settled: Vec<(&'a Rule, Scope)>,
+    flags: Vec<Flag>,
+}
+
+impl<'a> Rewriter<'a> {
+    fn lines_for(&mut self, rule: &'a Rule) -> Result<Vec<String>, TooIntricate> {
         let shares_a_value = |other: &Rule| rule.actions().iter().any(|action| other.writes(action.value));
-        let rivals = settled.iter().filter(|(other, _)| shares_a_value(other)).map(|(_, scope)| scope).collect();
-        let room = limits::RULES.saturating_sub(settled.len());
-        let parts = cut_to_fit(&mut search, &rule.pattern, rivals, room).map_err(|TooIntricate| {
-            cannot_cut(rule, "it would take too many parts")
-                .suggest("each independent condition on one value doubles their number")
-        })?;
-        if parts.len() > 1 {
-            if rule.reads_its_own_results() {
-                return Err(cannot_cut(rule, "it and the other both read, with `current`, a value that they set"));
-            }
-            if let Some(name) = parts.iter().find_map(|part| shadowed_feature(&part.pattern, rules)) {
-                return Err(cannot_cut(rule, &format!("a set hides the feature `{name}`")).suggest("rename the set"));
-            }
-            cuts.push((rule, parts.iter().map(|part| part.pattern.clone()).collect()));
-        }
-        settled.extend(parts.into_iter().map(|part| (rule, part)));
+        let rivals = self.settled.iter().filter(|(other, _)| shares_a_value(other)).map(|(_, scope)| scope).collect();
+        // One part of such a rule would see what another had done.
+        let most = if rule.reads_its_own_results() { 1 } else { MOST_PARTS };
+        let parts = cut_to_fit(&mut self.search, &rule.pattern, rivals, most)?
+            .filter(|parts| parts.len() < 2 || parts.iter().all(|part| self.notation.can_write(&part.pattern)));
+        let Some(parts) = parts else { return self.numerical_form(rule) };
+        let lines = if parts.len() < 2 {
+            vec![self.text[rule.origin.span.range()].to_owned()]
+        } else {
+            parts.iter().map(|part| self.notation.rule(&part.pattern, &self.text[rule.effect_span.range()])).collect()
+        };
+        self.settled.extend(parts.into_iter().map(|part| (rule, part)));
+        Ok(lines)
     }
-    Ok(cuts)
-}
 
-fn cannot_cut(rule: &Rule, why: &str) -> Diagnostic {
-    Diagnostic::error(rule.origin.span, format!("this rule cannot be parted from its sisters: {why}"))
-}
+    fn numerical_form(&mut self, rule: &Rule) -> Result<Vec<String>, TooIntricate> {
+        let known_flags = self.flags.len();
+        let flag = self.flag_for(rule)?;
+        let name = &self.flags[flag].name;
+        let focus = &self.text[rule.origin.span.start..rule.effect_span.start];
+        let contexts = &self.text[rule.effect_span.end..rule.origin.span.end];
+        let actions: String = rule.actions().iter().map(|action| self.weighted(action, name) + ", ").collect();
+        let declaration = (flag == known_flags).then(|| format!("value {name} = 0"));
+        let rules = [format!("{focus}{name} := 1{contexts}"), format!("[] -> {actions}{name} := 0")];
+        Ok(declaration.into_iter().chain(rules).collect())
+    }
 
-fn shadowed_feature(pattern: &Pattern, rules: &RuleSet) -> Option<&'static str> {
-    let is_shadowed =
-        |&(name, feature): &(&str, Situation)| rules.classes.get(name) != Some(&Class::of_situation(feature));
-    pattern.classes().flat_map(|class| class.features().each()).find(is_shadowed).map(|(name, _)| name)
-}
-
-/// At most `room` disjoint parts of `pattern`, each of which holds, lies within or avoids each of `rivals`.
-fn cut_to_fit(
-    search: &mut Search,
-    pattern: &Pattern,
-    rivals: Vec<&Scope>,
-    room: usize,
-) -> Result<Vec<Scope>, TooIntricate> {
-    let mut waiting = Vec::from_iter(Scope::new(search, pattern.clone())?.map(|whole| (whole, rivals)));
-    let mut parts = Vec::new();
-    while let Some((part, rivals)) = waiting.pop() {
-        if parts.len() + waiting.len() >= room {
-            return Err(TooIntricate);
-        }
-        // A rival inside this part may yet be crossed by a part of the part.
-        let (mut inner, mut crossed) = (Vec::new(), None);
-        for (index, &rival) in rivals.iter().enumerate() {
-            if part.lies_within(rival, search)? {
-                continue;
-            } else if rival.lies_within(&part, search)? {
-                inner.push(rival);
-            } else if part.overlap(rival, search)?.is_some() {
-                inner.extend(&rivals[index + 1..]);
-                crossed = Some(rival);
-                break;
+    /// The index of the first flag whose setters this rule does not cross, or of a new one.
+    fn flag_for(&mut self, rule: &Rule) -> Result<usize, TooIntricate> {
+        let mut index = 0;
+        loop {
+            if index == self.flags.len() {
+                self.flags.push(Flag { name: self.unused_name(), setters: Vec::new() });
             }
-        }
-        match crossed {
-            Some(rival) => {
-                waiting.extend(cut(search, part, &rival.pattern)?.into_iter().rev().map(|piece| (piece, inner.clone())))
+            let setters = &mut self.flags[index].setters;
+            if let Some(whole) = cut_to_fit(&mut self.search, &rule.pattern, setters.iter().collect(), 1)? {
+                setters.extend(whole);
+                return Ok(index);
             }
-            None => parts.push(part),
+            index += 1;
         }
     }
-    Ok(parts)
-}
 
-/// One thing that a pattern asks.
-enum Condition<'a> {
-    Demand(Demand),
-    /// A context that cannot be taken apart into demands.
-    Context(&'a Context),
-}
+    fn unused_name(&self) -> String {
+        let rules = self.search.rules;
+        let mut name = format!("when_{}", self.flags.len() + 1);
+        while rules.value_id(&name).is_some() || rules.variable(&name).is_some() {
+            name.push('_');
+        }
+        name
+    }
 
-impl Condition<'_> {
-    /// `pattern` where this holds, or where it does not.
-    fn narrow(&self, pattern: &Pattern, holds: bool) -> Result<Pattern, TooIntricate> {
-        match *self {
-            Self::Demand(ref demand) if holds => demand.added_to(pattern),
-            Self::Demand(ref demand) => demand.negated()?.added_to(pattern),
-            Self::Context(context) => {
-                let mut narrowed = pattern.clone();
-                narrowed.contexts.push(Context { negated: context.negated == holds, ..context.clone() });
-                Ok(narrowed)
-            }
+    /// An action that does what `action` does where `flag` is 1, and nothing where it is 0, both exactly.
+    fn weighted(&self, action: &Action, flag: &str) -> String {
+        let value = &self.search.rules.table.columns[action.value.0].name;
+        let term = format!("{flag} * ({})", &self.text[action.span.range()]);
+        match action.operator {
+            None => format!("{value} := {term} + (1 - {flag}) * {value}"),
+            Some(Operator::Add) => format!("{value} += {term}"),
+            Some(Operator::Subtract) => format!("{value} -= {term}"),
+            Some(Operator::Divide) => format!("{value} /= {term} + (1 - {flag})"),
+            Some(_) => format!("{value} *= {term} + (1 - {flag})"),
         }
     }
-}
-
-/// The parts of `whole` that fail each of `knife`'s conditions in turn, then the part that meets them all.
-fn cut(search: &mut Search, whole: Scope, knife: &Pattern) -> Result<Vec<Scope>, TooIntricate> {
-    let of_contexts = knife.contexts.iter().flat_map(|context| match Demand::all_of(context) {
-        Some(demands) => demands.into_iter().map(Condition::Demand).collect(),
-        None => vec![Condition::Context(context)],
-    });
-    let mut parts = Vec::new();
-    let mut rest = whole;
-    for condition in knife.focus.iter().map(Demand::of_focus).map(Condition::Demand).chain(of_contexts) {
-        let Some(failing) = Scope::new(search, condition.narrow(&rest.pattern, false)?)? else { continue };
-        parts.push(failing);
-        match Scope::new(search, condition.narrow(&rest.pattern, true)?)? {
-            Some(meeting) => rest = meeting,
-            None => return Ok(parts),
-        }
-    }
-    parts.push(rest);
-    Ok(parts)
 }

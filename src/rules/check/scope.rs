@@ -42,7 +42,7 @@ impl Scope {
             return Ok(false);
         }
         search.spend(self.demands.len() + other.demands.len())?;
-        if other.is_only_demands && other.demands.iter().all(|demand| self.plainly_meets(demand)) {
+        if other.is_only_demands && other.demands.iter().all(|demand| self.plainly_satisfies(demand)) {
             return Ok(true);
         }
         Ok(search.find(&[&self.pattern], &[&other.pattern])?.is_none())
@@ -53,19 +53,20 @@ impl Scope {
         !(self.symbols & other.symbols).is_empty() && self.example.fits(&other.pattern)
     }
 
-    /// A place that both match, unless they are disjoint (ten Bosch 1991, note 8).
-    pub fn overlap(&self, other: &Self, search: &mut Search) -> Result<Option<Example>, TooIntricate> {
+    /// Whether some place matches both, so that they are not disjoint (ten Bosch 1991, note 8).
+    pub fn meets(&self, other: &Self, search: &mut Search) -> Result<bool, TooIntricate> {
         if (self.symbols & other.symbols).is_empty() {
-            return Ok(None);
+            return Ok(false);
         }
         search.spend(1)?;
         if self.demands.iter().any(|ours| other.demands.iter().any(|theirs| ours.plainly_contradicts(theirs))) {
-            return Ok(None);
+            return Ok(false);
         }
-        search.find(&[&self.pattern, &other.pattern], &[])
+        let is_shown = self.example.fits(&other.pattern) || other.example.fits(&self.pattern);
+        Ok(is_shown || search.find(&[&self.pattern, &other.pattern], &[])?.is_some())
     }
 
-    fn plainly_meets(&self, demand: &Demand) -> bool {
+    fn plainly_satisfies(&self, demand: &Demand) -> bool {
         self.demands.iter().any(|ours| ours.plainly_implies(demand))
     }
 }

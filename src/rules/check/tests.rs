@@ -5,8 +5,9 @@ use super::example::Example;
 use super::search::Search;
 use super::{Reason, Report, check, rewrite};
 use crate::compile::Compiler;
+use crate::program::Frame;
 use crate::rules::tests::{base, phrase, random, rules};
-use crate::rules::{Segment, model};
+use crate::rules::{Segment, file_text, model};
 
 fn report(text: &str) -> Report {
     let report = check(&base(), text);
@@ -131,12 +132,22 @@ fn a_variable_that_nothing_reads_is_taken_for_a_slip() {
 }
 
 #[test]
-fn rules_that_feed_on_their_own_results_are_not_cut() {
-    let spreading = "[voiced] -> x := current(-1).x + 1";
-    let rewritten = rewrite(&base(), &format!("[stop] -> x += 1\n{spreading}")).expect("the first can be cut");
-    assert!(rewritten.ends_with(spreading) && overlaps(&rewritten).is_empty(), "{rewritten}");
-    let faults = rewrite(&base(), &format!("[stop] -> x := current(1).x\n{spreading}")).expect_err("neither can");
-    assert!(faults[0].message.contains("`current`"));
+fn a_rule_that_feeds_on_its_own_results_takes_the_numerical_form() {
+    let text = "[stop] -> x += 1\n  [voiced] -> x := current(-1).x + 1, f1 *= 2 / _ AA # Spreads";
+    let expected = "[stop] -> x += 1\n  \
+                    value when_1 = 0\n  \
+                    [voiced] -> when_1 := 1 / _ AA\n  \
+                    [] -> x := when_1 * (current(-1).x + 1) + (1 - when_1) * x, \
+                    f1 *= when_1 * (2) + (1 - when_1), when_1 := 0 # Spreads";
+    assert_eq!(rewrite(&base(), text).as_deref(), Ok(expected));
+}
+
+#[test]
+fn the_default_model_can_be_rewritten() {
+    let (text, modern) = (file_text("modern").expect("a file"), model("modern").expect("a model"));
+    let rewritten = rewrite(modern, text).expect("within the limits");
+    assert_eq!(check(modern, &rewritten).overlaps, []);
+    assert!(frames("") == frames(&rewritten));
 }
 
 #[test]
@@ -147,6 +158,16 @@ fn a_search_that_would_not_end_is_given_up() {
 
 const SCRIPT: &str = "Nat and Teddy see the *tiny* sun, and then sit down under a tree.\n\
                       Is it a dented tin seat? {AH0 N T IY1 N S AH2 D} isn't, I understand.";
+
+/// Every frame of every take of [`SCRIPT`], with `rules` on top of the default model.
+fn frames(rules: &str) -> Vec<Frame> {
+    let mut compiler = Compiler::new();
+    assert_eq!(compiler.set_rules(rules), []);
+    let program = compiler.compile(SCRIPT).program;
+    assert_eq!(program.lines.len(), 2);
+    let takes = program.lines.iter().flat_map(|line| line.phrase.spoken.iter().chain([&line.phrase.sung]));
+    takes.flat_map(|take| take.frames.clone()).collect()
+}
 
 proptest! {
     #![proptest_config(random::seeded(150))]
@@ -188,7 +209,7 @@ proptest! {
 
     #[test]
     fn a_rewritten_file_has_disjoint_sisters_and_gives_the_same_frames(
-        text in random::file(4),
+        text in random::file(5),
         notations in vec(random::phrase(), 8),
     ) {
         let modern = model("modern").expect("the default model");
@@ -198,16 +219,10 @@ proptest! {
         prop_assert_eq!(rewritten == text, check(modern, &text).overlaps.is_empty());
         let (before, after) = (modern.extended(&text).0, modern.extended(&rewritten).0);
         for notation in &notations {
-            prop_assert!(before.apply(phrase(notation)) == after.apply(phrase(notation)), "{}", rewritten);
+            let mut segments = after.apply(phrase(notation));
+            segments.iter_mut().for_each(|segment| segment.values.truncate(before.value_names().count()));
+            prop_assert!(before.apply(phrase(notation)) == segments, "{}", rewritten);
         }
-        let compiled = |rules: &str| {
-            let mut compiler = Compiler::new();
-            compiler.set_rules(rules);
-            let program = compiler.compile(SCRIPT).program;
-            let takes = program.lines.iter().flat_map(|line| line.phrase.spoken.iter().chain([&line.phrase.sung]));
-            takes.flat_map(|take| take.frames.clone()).collect::<Vec<_>>()
-        };
-        let frames = compiled(&text);
-        prop_assert!(frames.len() > 1000 && frames == compiled(&rewritten), "{}", rewritten);
+        prop_assert!(frames(&text) == frames(&rewritten), "{}", rewritten);
     }
 }

@@ -124,11 +124,19 @@ impl<'a, 'r> Family<'a, 'r> {
 
     fn overlap(&mut self, first: usize, second: usize, values: &[String]) -> Result<Option<Overlap>, TooIntricate> {
         let ((first, ours), (second, theirs)) = (&self.members[first], &self.members[second]);
-        let Some(shortest) = ours.overlap(theirs, self.search)? else { return Ok(None) };
-        let rules = self.search.rules;
-        let ordinary =
-            self.search.find_in(self.search.alphabet.ordinary(rules), &[&ours.pattern, &theirs.pattern], &[])?;
-        let example = ordinary.unwrap_or(shortest).describe(rules);
-        Ok(Some(Overlap { first: first.origin, second: second.origin, values: values.to_vec(), example }))
+        if !ours.meets(theirs, self.search)? {
+            return Ok(None);
+        }
+        let (rules, both) = (self.search.rules, [&ours.pattern, &theirs.pattern]);
+        let example = match self.search.find_in(self.search.alphabet.ordinary(rules), &both, &[])? {
+            None => self.search.find(&both, &[])?,
+            ordinary => ordinary,
+        };
+        Ok(example.map(|example| Overlap {
+            first: first.origin,
+            second: second.origin,
+            values: values.to_vec(),
+            example: example.describe(rules),
+        }))
     }
 }

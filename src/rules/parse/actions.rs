@@ -35,7 +35,7 @@ fn action(cursor: &mut Cursor, rules: &RuleSet) -> Parsed<Action> {
     if operator == Some(Operator::Divide) {
         reader.refuse_zero(cursor.since(start))?;
     }
-    Ok(Action { value, operator, expression: Expression(reader.instructions) })
+    Ok(Action { value, operator, expression: Expression(reader.instructions), span: cursor.since(start) })
 }
 
 /// The name of a declared value.

@@ -47,6 +47,7 @@ pub fn action_rule() -> impl Strategy<Value = String> {
         "f2 := f1 * 3",
         "f2 := table(1).f2",
         "f1 := current(-1).f2 / 4",
+        "f1 /= current(1).f1 / 500",
     ];
     (class(), select(actions.to_vec()), contexts())
         .prop_map(|(focus, action, contexts)| format!("{focus} -> {action}{contexts}"))
