@@ -25,3 +25,10 @@ pub fn variants(word: &str) -> Vec<Sounds> {
     let entry = PRONUNCIATIONS[offset as usize..].split(|&code| code == END_OF_WORD).next().unwrap_or_default();
     entry.split(|&code| code == BETWEEN_VARIANTS).map(|codes| codes.iter().copied().map(sound_of).collect()).collect()
 }
+
+/// The words that are all letters, in order. Letter-to-sound is not trained on every tenth, from the first.
+#[cfg(test)]
+pub fn plain_words() -> Vec<String> {
+    let words = WORDS.stream().into_str_keys().expect("the words are ASCII");
+    words.into_iter().filter(|word| word.bytes().all(|letter| letter.is_ascii_lowercase())).collect()
+}

@@ -1,38 +1,46 @@
-//! English text to words of phonemes.
+//! English text to words of phonemes: find the words, look each up in its context, and mark the phrasing.
 
+mod abbreviations;
+mod characters;
+mod cursor;
+mod dates;
 mod dictionary;
+mod homographs;
+mod hyphens;
+mod informal;
+mod initialisms;
+mod letter_to_sound;
+mod lexicon;
+mod morphology;
+mod numbers;
+mod phrasing;
+mod quantities;
+mod scan;
 mod sounds;
+mod syllable_fit;
+mod tables;
+mod token;
 
-use std::collections::HashMap;
+use crate::diagnostic::Diagnostic;
+use crate::phoneme::{Boundary, Delivery, Phone, Phoneme, Prominence, Stress, Syllable, Word, Written, syllabify};
+use lexicon::Lexicon;
+pub use lexicon::Pronunciations;
+use scan::Scanner;
+use sounds::{Sound, Sounds};
+use token::{Form, Token};
 
-use crate::diagnostic::{Diagnostic, Span};
-use crate::phoneme::{Boundary, Delivery, Phone, Prominence, Stress, Syllable, Word, Written, syllabify};
-
-/// A user's own pronunciations, which go before the dictionary's.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Pronunciations(HashMap<String, Vec<Syllable>>);
-
-impl Pronunciations {
-    pub fn insert(&mut self, spelling: &str, syllables: Vec<Syllable>) {
-        self.0.insert(spelling.to_lowercase(), syllables);
-    }
-}
+/// So many guesses at an unknown word are offered to choose from.
+const MAX_ALTERNATIVES: usize = 6;
 
 /// One piece of a phrase.
 pub enum Input<'a> {
     /// English, and where it starts in the script.
-    Text {
-        text: &'a str,
-        start: usize,
-        delivery: Delivery,
-    },
+    Text { text: &'a str, start: usize, delivery: Delivery },
     /// A word whose sounds are given.
     Word(Word),
+    /// Punctuation after the last word.
     Break(Boundary),
 }
-
-const FUNCTION_WORDS: &str = "a an the and or but of to in on at by for from with as is are was were be been am it its \
-    he she we you they i his her him them us me my your our their that than has have had will would can could should";
 
 /// The words of one phrase.
 pub fn read<'a>(
@@ -40,47 +48,113 @@ pub fn read<'a>(
     own: &Pronunciations,
     faults: &mut Vec<Diagnostic>,
 ) -> Vec<Word> {
-    let mut words: Vec<Word> = Vec::new();
+    let lexicon = Lexicon(own);
+    let mut scanner = Scanner::new(lexicon, faults);
     for input in inputs {
-        let (text, start, delivery) = match input {
-            Input::Text { text, start, delivery } => (text, start, delivery),
-            Input::Word(word) => {
-                words.push(word);
-                continue;
-            }
-            Input::Break(boundary) => {
-                words.last_mut().into_iter().for_each(|last| last.after = boundary);
-                continue;
-            }
-        };
-        let mut at = start;
-        for piece in text.split_inclusive(' ') {
-            let span = Span::new(at, at + piece.trim_end().len());
-            at += piece.len();
-            let spelling = piece.replace(|c: char| !c.is_alphanumeric() && c != '\'', "").to_lowercase();
-            if let Some(syllables) = own.0.get(&spelling) {
-                words.push(Word { span, syllables: syllables.clone(), ..Word::default() });
-            } else if let Some(sounds) = dictionary::variants(&spelling).first() {
-                let is_function = FUNCTION_WORDS.split_whitespace().any(|word| word == spelling);
-                let written = Written { delivery, ..Written::default() };
-                let weaken = |stress| if is_function { Stress::Unstressed } else { stress };
-                let phones: Vec<_> =
-                    sounds.iter().map(|&(phoneme, stress)| (Phone { phoneme, written }, weaken(stress))).collect();
-                let prominence = if is_function { Prominence::Function } else { Prominence::Content };
-                words.push(Word { span, syllables: syllabify(&phones), prominence, after: Boundary::Word });
-            } else if !spelling.is_empty() {
-                faults.push(Diagnostic::warning(span, format!("`{spelling}` is not in the dictionary")));
-            }
-            let Some(last) = words.last_mut() else { continue };
-            match piece.trim_end().chars().last() {
-                Some(',' | ';' | ':') => last.after = Boundary::Comma,
-                Some('.') => last.after = Boundary::Statement,
-                Some('!') => last.after = Boundary::Exclamation,
-                Some('?') => last.after = Boundary::Question,
-                Some('_' | '-') => last.syllables.iter_mut().rev().take(1).for_each(|it| it.extra_notes += 1),
-                _ => {}
-            }
+        match input {
+            Input::Text { text, start, delivery } => scanner.add_text(text, start, delivery),
+            Input::Word(word) => scanner.add_word(word),
+            Input::Break(boundary) => scanner.add_break(boundary),
         }
     }
+    let mut tokens = scanner.tokens;
+    phrasing::mark_boundaries(&mut tokens);
+
+    // From the end, because "the" and "to" depend on the sound that follows.
+    let mut words: Vec<Word> = Vec::with_capacity(tokens.len());
+    for index in (0..tokens.len()).rev() {
+        let next_phone = words.last().and_then(|next| next.phones().next());
+        let is_before_vowel = next_phone.is_some_and(|phone| phone.phoneme.is_vowel());
+        words.extend(word(&tokens, index, is_before_vowel, lexicon));
+    }
+    words.reverse();
     words
+}
+
+fn word(tokens: &[Token], index: usize, is_before_vowel: bool, lexicon: Lexicon) -> Option<Word> {
+    let token = &tokens[index];
+    let (mut syllables, prominence) = match &token.form {
+        Form::Given(word) => {
+            (word.syllables.clone(), if token.is_emphatic { Prominence::Emphatic } else { word.prominence })
+        }
+        _ => {
+            let prominence = phrasing::prominence(tokens, index);
+            let may_weaken = prominence == Prominence::Function && !lexicon.is_own(&token.spelling);
+            let weak = may_weaken.then(|| phrasing::weak_form(tokens, index, is_before_vowel)).flatten();
+            let mut sounds = weak.unwrap_or_else(|| full_form(tokens, index, lexicon));
+            if prominence > Prominence::Function {
+                give_an_accent(&mut sounds);
+            }
+            (syllables_of(&sounds, token.delivery), prominence)
+        }
+    };
+    if let Form::Split(parts) = &token.form {
+        syllable_fit::hold(&mut syllables, parts);
+    }
+    let last = syllables.last_mut()?;
+    last.extra_notes = last.extra_notes.saturating_add(token.extra_notes);
+    Some(Word { span: token.span, syllables, prominence, after: token.after })
+}
+
+fn full_form(tokens: &[Token], index: usize, lexicon: Lexicon) -> Sounds {
+    let token = &tokens[index];
+    if let Form::Letters { is_plural } = token.form {
+        return initialisms::pronounce(&token.spelling, is_plural);
+    }
+    let mut variants = Vec::from_iter(homographs::choose(tokens, index, lexicon));
+    variants.extend(lexicon.pronounce(&token.spelling));
+    if token.has_sounded_e && !lexicon.is_own(&token.spelling) {
+        variants = Vec::from_iter(with_sounded_e(&token.spelling, variants));
+    }
+    match &token.form {
+        Form::Split(parts) => syllable_fit::choose(&variants, parts),
+        _ => variants.into_iter().next().unwrap_or_default(),
+    }
+}
+
+/// "Résumé" is not "resume", nor "blessèd" "blessed".
+fn with_sounded_e(spelling: &str, mut variants: Vec<Sounds>) -> Option<Sounds> {
+    let ends_in_vowel = |sounds: &Sounds| sounds.last().is_some_and(|(phoneme, _)| phoneme.is_vowel());
+    variants.sort_by_key(|sounds| !ends_in_vowel(sounds));
+    let mut sounds = variants.into_iter().next()?;
+    if spelling.ends_with('d') {
+        return Some(syllable_fit::with_sounded_ed(sounds));
+    }
+    if !ends_in_vowel(&sounds) {
+        sounds.push((Phoneme::EY, Stress::Secondary));
+    }
+    Some(sounds)
+}
+
+/// An accented word needs a main stress to carry it.
+fn give_an_accent(sounds: &mut [Sound]) {
+    let vowels = sounds.iter_mut().rev().filter(|(phoneme, _)| phoneme.is_vowel());
+    if let Some((_, stress)) = vowels.max_by_key(|(_, stress)| *stress) {
+        *stress = Stress::Primary;
+    }
+}
+
+fn syllables_of(sounds: &[Sound], delivery: Delivery) -> Vec<Syllable> {
+    let written = Written { delivery, ..Written::default() };
+    syllabify(&sounds.iter().map(|&(phoneme, stress)| (Phone { phoneme, written }, stress)).collect::<Vec<_>>())
+}
+
+/// The ways to say one typed word, the usual one first. Hyphens between its syllables are passed over.
+pub fn alternatives(typed: &str, own: &Pronunciations) -> Vec<Vec<Syllable>> {
+    let mut spelling = lexicon::plain_spelling(typed);
+    let (lexicon, none) = (Lexicon(own), Pronunciations::default());
+    if !lexicon.is_listed(&spelling) {
+        spelling.retain(|character| character.is_ascii_alphabetic() || character == '\'');
+    }
+    let senses = homographs::senses(&spelling, lexicon).into_iter().map(|sense| sense.sounds);
+    let weak =
+        tables::WEAK_FORMS.get(spelling.as_str()).into_iter().flat_map(|forms| forms.split(" | ")).map(sounds::parse);
+    let listed = Lexicon(&none).listed(&spelling);
+    let mut found: Vec<Sounds> = Vec::new();
+    for sounds in senses.chain(lexicon.pronounce(&spelling)).chain(listed).chain(weak) {
+        if !sounds.is_empty() && !found.contains(&sounds) {
+            found.push(sounds);
+        }
+    }
+    found.iter().take(MAX_ALTERNATIVES).map(|sounds| syllables_of(sounds, Delivery::default())).collect()
 }

@@ -19,3 +19,28 @@ pub fn parse(arpabet: &str) -> Sounds {
     };
     arpabet.split_whitespace().map(sound).collect()
 }
+
+pub const fn unstressed(phoneme: Phoneme) -> Sound {
+    (phoneme, Stress::Unstressed)
+}
+
+pub fn syllable_count(sounds: &[Sound]) -> usize {
+    sounds.iter().filter(|(phoneme, _)| phoneme.is_vowel()).count()
+}
+
+/// The sounds with secondary stress for primary, as the lesser part of a compound has them.
+pub fn demoted(sounds: &[Sound]) -> Sounds {
+    sounds.iter().map(|&(phoneme, stress)| (phoneme, stress.min(Stress::Secondary))).collect()
+}
+
+pub fn is_vowel_letter(letter: char) -> bool {
+    matches!(letter, 'a' | 'e' | 'i' | 'o' | 'u' | 'y')
+}
+
+/// How many syllables a spelling seems to have: its runs of vowels, less a silent `e`.
+pub fn spelled_syllables(spelling: &str) -> usize {
+    let runs = spelling.split(|letter| !is_vowel_letter(letter)).filter(|run| !run.is_empty()).count();
+    let stem = ["e", "es", "ed"].iter().find_map(|ending| spelling.strip_suffix(ending));
+    let has_silent_e = stem.is_some_and(|stem| !stem.ends_with(is_vowel_letter));
+    (runs - usize::from(has_silent_e)).max(1)
+}

@@ -29,6 +29,11 @@ impl Word {
     pub fn phones(&self) -> impl Iterator<Item = &Phone> {
         self.syllables.iter().flat_map(|syllable| &syllable.phones)
     }
+
+    /// Whether it is a written pause or tone.
+    pub fn is_silence(&self) -> bool {
+        self.phones().all(|phone| phone.phoneme == Phoneme::Pause)
+    }
 }
 
 /// What one note sings. It has one vowel, or none, as in "mmm" or a written silence.

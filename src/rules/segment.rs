@@ -40,7 +40,8 @@ impl std::ops::Index<ValueId> for Segment {
     }
 }
 
-/// The utterance as segments with no values yet. Punctuation becomes a pause, and so does the end.
+/// The utterance as segments with no values yet. The end becomes a pause, and so does punctuation
+/// that has no written silence beside it.
 pub fn segments_of(utterance: &Utterance) -> Vec<Segment> {
     let mut segments: Vec<Segment> = Vec::new();
     let mut syllable_index = 0;
@@ -71,7 +72,9 @@ pub fn segments_of(utterance: &Utterance) -> Vec<Segment> {
             }
             syllable_index += 1;
         }
-        if let Some(last) = segments.last().filter(|_| after_word >= Boundary::Comma) {
+        let pause_is_written =
+            utterance.words.get(word_index + 1).is_some_and(|next| next.is_silence() || word.is_silence());
+        if let Some(last) = segments.last().filter(|_| after_word >= Boundary::Comma && !pause_is_written) {
             segments.push(pause_after(last));
         }
     }

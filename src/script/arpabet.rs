@@ -6,7 +6,7 @@ use super::Phrase;
 use super::lines::{Line, is_space};
 use super::transcription::{Transcription, boundary_of};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::phoneme::{Boundary, Phoneme, Prominence, Stress, Written, WrittenPitch};
+use crate::phoneme::{Boundary, Phone, Phoneme, Prominence, Stress, Written, WrittenPitch};
 
 /// The lengths that a script may give one phoneme.
 pub const DURATION_MS: RangeInclusive<f32> = 1.0..=60_000.0;
@@ -93,7 +93,9 @@ pub fn is_whole_line(text: &str) -> bool {
     let vowels = known.iter().filter(|(_, symbol)| symbol.phonemes[0].is_vowel()).count();
     let is_mixed = vowels > 0 && vowels < known.len();
     let enough = if is_mixed { known.len() * 4 >= names.len() * 3 } else { known.len() == names.len() };
-    enough && !known.is_empty() && !text.contains(char::is_lowercase)
+    // As in "OW!", "R&B" and "P.S."
+    let has_english_marks = text.contains(['!', '&']) || text.contains('.') && vowels == 0;
+    enough && !known.is_empty() && !has_english_marks && !text.contains(char::is_lowercase)
 }
 
 /// Reads phonemes into the phrase. A faulty symbol is reported and left out.
@@ -136,7 +138,7 @@ pub fn read(mut rest: Line, phrase: &mut Phrase) {
 fn push(word: &mut Transcription, symbol: &Symbol, written: Written, span: Span) {
     let duration_ms = written.duration_ms.map(|ms| ms / symbol.phonemes.len() as f32);
     for &phoneme in &symbol.phonemes {
-        let phone = crate::phoneme::Phone { phoneme, written: Written { duration_ms, ..written } };
+        let phone = Phone { phoneme, written: Written { duration_ms, ..written } };
         word.push(phone, symbol.stress.filter(|_| phoneme.is_vowel()), span);
     }
 }

@@ -1,18 +1,41 @@
 //! The notations of a script, read into words with spans and diagnostics. English is passed on as text.
 
 mod arpabet;
+mod dectalk;
 mod inline;
+mod ipa;
 mod lines;
+pub mod pronunciations;
+mod rabiner;
 mod settings;
 mod transcription;
 pub mod write;
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::phoneme::{Boundary, Delivery, Word};
+pub use dectalk::Pauses;
 use lines::{Line, Lines};
 
-/// The longest line, in bytes.
+/// The longest line, in bytes. The lines of a song are joined into phrases no longer than this.
 pub const MAX_LINE_BYTES: usize = 32 * 1024;
+
+/// What sheets of lyrics put in brackets before a section.
+const SECTIONS: [&str; 14] = [
+    "bridge",
+    "chorus",
+    "coda",
+    "ending",
+    "hook",
+    "instrumental",
+    "interlude",
+    "intro",
+    "outro",
+    "post-chorus",
+    "pre-chorus",
+    "refrain",
+    "solo",
+    "verse",
+];
 
 /// One phrase of a script. Every span counts from the start of the script.
 #[derive(Debug, Default)]
@@ -22,6 +45,7 @@ pub struct Phrase {
     pub bar: Option<u32>,
     pub items: Vec<Item>,
     pub written_pitch: bool,
+    pub pauses: Pauses,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -35,23 +59,76 @@ pub enum Item {
 
 /// The phrases of a script, read one at a time.
 pub fn phrases(script: &str) -> impl Iterator<Item = Phrase> {
-    Lines::new(script).filter(|line| !line.is_blank() && !line.is_comment()).filter_map(read_line)
+    let mut lines = Lines::new(script);
+    let mut state = dectalk::State::default();
+    std::iter::from_fn(move || {
+        loop {
+            let line = lines.find(|line| !line.is_blank() && !line.is_comment())?;
+            let phrase = read_phrase(line, &mut lines, &mut state);
+            let has_settings = phrase.model.is_some() || phrase.bar.is_some();
+            if has_settings || !phrase.items.is_empty() || !phrase.diagnostics.is_empty() {
+                return Some(phrase);
+            }
+        }
+    })
 }
 
-fn read_line(line: Line) -> Option<Phrase> {
-    let mut phrase = Phrase { source: line.span(), ..Phrase::default() };
+fn read_phrase(line: Line, later_lines: &mut Lines, state: &mut dectalk::State) -> Phrase {
+    let mut phrase = Phrase { source: line.span(), pauses: state.pauses(), ..Phrase::default() };
     if line.text.len() > MAX_LINE_BYTES {
-        let fault = Diagnostic::error(line.span(), format!("the line is longer than {} KiB", MAX_LINE_BYTES / 1024));
-        phrase.diagnostics.push(fault.suggest("split it into shorter lines"));
-        return Some(phrase);
+        phrase.diagnostics.push(too_long(line));
+        return phrase;
     }
-    let body = settings::read(line, &mut phrase);
-    if body.text.starts_with('[') && body.text.ends_with(']') {
-        return None;
-    } else if arpabet::is_whole_line(body.text) {
-        arpabet::read(body, &mut phrase);
+    let body = without_heading(settings::read(line, &mut phrase), state);
+    match notation_of(body, state) {
+        Notation::Dectalk => return dectalk::read_song(body, later_lines, state, phrase),
+        Notation::Rabiner => rabiner::read(body, &mut phrase),
+        Notation::Arpabet => arpabet::read(body, &mut phrase),
+        Notation::English => inline::read(body, state.delivery(), &mut phrase),
+    }
+    transcription::deliver(&mut phrase.items, state.delivery());
+    phrase
+}
+
+#[derive(PartialEq)]
+enum Notation {
+    English,
+    Arpabet,
+    Rabiner,
+    Dectalk,
+}
+
+fn notation_of(line: Line, state: &dectalk::State) -> Notation {
+    if state.is_in_brackets() && !line.is_blank() {
+        Notation::Dectalk
+    } else if rabiner::is_whole_line(line) {
+        Notation::Rabiner
+    } else if arpabet::is_whole_line(line.text) {
+        Notation::Arpabet
+    } else if state.claims(line) {
+        Notation::Dectalk
     } else {
-        inline::read(body, Delivery::default(), &mut phrase);
+        Notation::English
     }
-    Some(phrase)
+}
+
+/// The line without a section's name in front, or nothing if it is all a remark in brackets.
+fn without_heading<'a>(line: Line<'a>, state: &dectalk::State) -> Line<'a> {
+    let mut rest = line;
+    if !rest.skip('[') {
+        return line;
+    }
+    let inside = rest.take_while(|character| !matches!(character, ']' | '<')).trimmed();
+    if !rest.skip(']') {
+        return line;
+    }
+    rest.skip(':');
+    let name = inside.text.split(|it: char| !it.is_alphabetic() && it != '-').next().unwrap_or_default();
+    let is_section = SECTIONS.iter().any(|section| section.eq_ignore_ascii_case(name));
+    if is_section || rest.is_blank() && !state.claims(line) { rest.trimmed() } else { line }
+}
+
+fn too_long(line: Line) -> Diagnostic {
+    let message = format!("the line is longer than {} KiB", MAX_LINE_BYTES / 1024);
+    Diagnostic::error(line.span(), message).suggest("split it into shorter lines")
 }

@@ -2,7 +2,7 @@
 
 use super::{Item, Phrase};
 use crate::diagnostic::Span;
-use crate::phoneme::{Boundary, Phone, Phoneme, Prominence, Stress, Syllable, Word, syllabify};
+use crate::phoneme::{Boundary, Delivery, Phone, Phoneme, Prominence, Stress, Syllable, Word, syllabify};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Sound {
@@ -61,6 +61,16 @@ impl Transcription {
     pub fn finish_with(&mut self, boundary: Boundary, phrase: &mut Phrase) {
         self.finish(phrase);
         phrase.items.push(Item::Break(boundary));
+    }
+}
+
+/// Gives the words among the items the voice that the script has asked for.
+pub fn deliver(items: &mut [Item], delivery: Delivery) {
+    for item in items {
+        if let Item::Word(word) = item {
+            let phones = word.syllables.iter_mut().flat_map(|syllable| &mut syllable.phones);
+            phones.for_each(|phone| phone.written.delivery = delivery);
+        }
     }
 }
 

@@ -1,7 +1,10 @@
 //! Words written out as ARPAbet that reads back.
 
 use super::arpabet::STRESS_DIGITS;
+use super::lines::{Line, is_space};
 use super::transcription::implied_prominence;
+use super::{Notation, Phrase, dectalk, notation_of, settings, without_heading};
+use crate::diagnostic::Span;
 use crate::phoneme::{
     Boundary, Phone, Phoneme, Prominence, Stress, Syllable, Utterance, Word, WrittenPitch, syllabify,
 };
@@ -26,6 +29,32 @@ pub fn braces(words: &[Word]) -> String {
         }
     }
     text + "}"
+}
+
+/// The edit that writes back the word at `index`, after its sounds, lengths or pitches were changed: the
+/// bytes of the phrase's `text` to replace, and what to put there. None in DECtalk's notation.
+pub fn rewrite(text: &str, utterance: &Utterance, index: usize) -> Option<(Span, String)> {
+    let (words, state) = (&utterance.words, dectalk::State::default());
+    let span = words.get(index)?.span;
+    let body = without_heading(settings::read(Line { text, start: 0 }, &mut Phrase::default()), &state);
+    match notation_of(body, &state) {
+        Notation::Dectalk => None,
+        Notation::Arpabet | Notation::Rabiner => {
+            Some((body.span(), braces(words) + separator(words.last()?.after).trim_matches([' ', '|'])))
+        }
+        Notation::English => {
+            // The words of one number or one pair of braces go together. A written pause that follows is not theirs.
+            let mut sharing: Vec<Word> = words.iter().filter(|word| word.span == span).cloned().collect();
+            sharing.pop_if(|last| last.is_silence() && !text[span.range()].starts_with('{'));
+            let next_start = words[index..].iter().map(|word| word.span.start).find(|&start| start >= span.end);
+            let after = text.get(span.end..next_start.unwrap_or(text.len()))?;
+            let holds_after =
+                after.matches('_').count() + after.split(is_space).skip(1).filter(|it| *it == "-").count();
+            let last = sharing.last_mut()?.syllables.last_mut()?;
+            last.extra_notes = last.extra_notes.saturating_sub(u16::try_from(holds_after).unwrap_or(u16::MAX));
+            Some((span, braces(&sharing)))
+        }
+    }
 }
 
 fn separator(boundary: Boundary) -> &'static str {

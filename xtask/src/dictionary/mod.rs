@@ -1,5 +1,8 @@
 //! `cargo xtask dictionary`: packs CMUdict into `data/dictionary`, and learns letter-to-sound from it.
 
+mod align;
+mod ngram;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
@@ -29,7 +32,8 @@ pub fn run() -> Result<()> {
 
     write(&folder, "LICENSE", &fs::read(source.join("LICENSE-CMUDICT"))?)?;
     write(&folder, "symbols.txt", (symbols.join("\n") + "\n").as_bytes())?;
-    pack(&entries, &folder)
+    pack(&entries, &folder)?;
+    write(&folder, "letter_to_sound.fst", &ngram::train(&align::align(&training_words(&entries)))?)
 }
 
 /// Each line's word, without its variant number, and its sounds, without the comment.
@@ -38,6 +42,14 @@ fn lines(text: &str) -> impl Iterator<Item = (&str, &str)> {
     text.lines()
         .filter_map(|line| line.split_once(' '))
         .map(move |(word, sounds)| (before(word, '('), before(sounds, '#')))
+}
+
+/// The words that are all letters, less every tenth, on which the library's tests measure the model.
+fn training_words<'a>(entries: &'a Entries) -> Vec<align::Example<'a>> {
+    let plain = entries.iter().filter(|(word, _)| word.bytes().all(|letter| letter.is_ascii_lowercase()));
+    let kept = plain.enumerate().filter(|(index, _)| index % 10 != 0).map(|(_, entry)| entry);
+    kept.flat_map(|(word, variants)| variants.iter().map(|sounds| align::Example { letters: word.as_bytes(), sounds }))
+        .collect()
 }
 
 fn pack(entries: &Entries, folder: &Path) -> Result<()> {

@@ -1,0 +1,183 @@
+//! Hyphens: whether they split a word into syllables, hold a vowel, or join the words of a compound.
+
+use super::cursor::Cursor;
+use super::lexicon::{Lexicon, MAX_WORD_LETTERS};
+use super::sounds::{is_vowel_letter, syllable_count};
+use super::tables::{is_function_word, is_in};
+use super::token::Part;
+
+/// No word is typed in more parts than this, which bounds the search for words among them.
+const MAX_PARTS: usize = 8;
+
+/// Takes a word, or a run of parts with hyphens between them.
+pub fn take_parts(text: &mut Cursor, lexicon: Lexicon) -> Option<Vec<Part>> {
+    let mut parts = vec![text.attempt(take_part)?];
+    while let Some((extra_notes, part)) = text.attempt(|text| take_link(text).zip(take_part(text))) {
+        parts.iter_mut().rev().take(1).for_each(|last| last.extra_notes = extra_notes);
+        parts.push(part);
+    }
+    if parts.len() == 1 {
+        take_spaced_parts(text, &mut parts, lexicon);
+    }
+    Some(parts)
+}
+
+/// Letters with their apostrophes.
+fn take_part(text: &mut Cursor) -> Option<Part> {
+    let start = text.at;
+    let mut letters = String::from(if text.skip("'") { "'" } else { "" });
+    text.is_at_letter().then_some(())?;
+    while text.is_at_letter() {
+        letters += text.letters();
+        letters += if text.skip("'") { "'" } else { "" };
+    }
+    Some(Part { text: letters, bytes: start..text.at, extra_notes: 0 })
+}
+
+/// Takes what joins two parts, and counts the holds in it: `-`, `- `, `-_-_-`, `- _ _ `, ` _ -`.
+fn take_link(text: &mut Cursor) -> Option<u16> {
+    let link = text.take_while(|character| matches!(character, '-' | '_' | ' '));
+    let touches_a_part = link.trim_start_matches('_').starts_with('-') || link.ends_with('-');
+    let lone_hyphens = link.split(' ').skip(1).filter(|piece| *piece == "-").count();
+    let holds = link.matches('_').count() + lone_hyphens - usize::from(link.ends_with(" -"));
+    (touches_a_part && !link.contains("--")).then(|| u16::try_from(holds).unwrap_or(u16::MAX))
+}
+
+/// A hyphen between spaces is a hold, but song books also print "hap - py" and "hap -- py". They are
+/// one word if the dictionary has it with that many syllables, and they are not all words themselves.
+fn take_spaced_parts(text: &mut Cursor, parts: &mut Vec<Part>, lexicon: Lexicon) {
+    let mut ahead = *text;
+    let mut chain = parts.clone();
+    let link = |text: &mut Cursor| (text.skip(" - ") || text.skip(" -- ")).then_some(());
+    while chain.len() < MAX_PARTS
+        && let Some(part) = ahead.attempt(|text| link(text).and_then(|()| take_part(text)))
+    {
+        let (last, next) = (chain[chain.len() - 1].spelling(), part.spelling());
+        let doubles_a_consonant = last.ends_with(|letter| !is_vowel_letter(letter) && next.starts_with(letter));
+        chain.push(part);
+        let is_fragment = |part: &Part| {
+            let spelling = part.spelling();
+            is_in("ending", &spelling) || !lexicon.is_listed(&spelling)
+        };
+        if (doubles_a_consonant || chain.len() > 2 || chain.iter().any(is_fragment)) && is_word(&chain, lexicon) {
+            (*text, *parts) = (ahead, chain.clone());
+        }
+    }
+}
+
+fn joined(parts: &[Part]) -> String {
+    parts.iter().map(Part::spelling).collect()
+}
+
+/// Whether the parts are the syllables of a known word.
+fn is_word(parts: &[Part], lexicon: Lexicon) -> bool {
+    lexicon.known(&joined(parts)).iter().any(|sounds| syllable_count(sounds) == parts.len())
+}
+
+/// Whether the parts spell a word out, as in "L-O-V-E".
+pub fn spelled_out(parts: &[Part]) -> bool {
+    parts.iter().all(|part| part.text.len() == 1)
+}
+
+/// The words that the parts make, each with its spelling and its own parts.
+pub fn words_of(parts: Vec<Part>, lexicon: Lexicon) -> Vec<(String, Vec<Part>)> {
+    let whole = |parts: &[Part]| (joined(parts), parts.to_vec());
+    if parts.len() == 1 {
+        return vec![whole(&parts)];
+    }
+    let hyphenated = parts.iter().map(Part::spelling).collect::<Vec<_>>().join("-");
+    if lexicon.is_own(&hyphenated) || lexicon.is_added(&hyphenated) {
+        return vec![(hyphenated, parts)];
+    }
+    let is_repeated = parts.windows(2).all(|pair| pair[0].text.eq_ignore_ascii_case(&pair[1].text));
+    if is_repeated && parts[0].text.len() > 1 {
+        return parts.chunks(1).map(whole).collect();
+    }
+    let held = with_repeated_vowels_held(&parts);
+    if !is_repeated && (is_word(&parts, lexicon) || spelled_out(&parts)) {
+        return vec![whole(&parts)];
+    }
+    if is_repeated || held.len() < parts.len() && is_word(&held, lexicon) {
+        return vec![whole(&held)];
+    }
+    if let Some(words) = stutter(&parts) {
+        return words;
+    }
+    let words = compound(&parts, lexicon).filter(|_| !lexicon.is_known(&joined(&parts)));
+    match words {
+        Some(words) if words.iter().all(|word| is_sure_word(&joined(word), lexicon)) => {
+            words.into_iter().map(whole).collect()
+        }
+        _ if lexicon.is_listed(&hyphenated) => vec![(hyphenated, parts)],
+        Some(words) => words.into_iter().map(whole).collect(),
+        None => vec![whole(&parts)],
+    }
+}
+
+/// The dictionary's other entries of one or two letters are mostly abbreviations.
+fn is_sure_word(spelling: &str, lexicon: Lexicon) -> bool {
+    spelling.len() > 2 || is_function_word(spelling) || lexicon.is_added(spelling)
+}
+
+/// "B-b-baby": each false start is its consonant and a short vowel.
+fn stutter(parts: &[Part]) -> Option<Vec<(String, Vec<Part>)>> {
+    let (last, starts) = parts.split_last()?;
+    let word = last.spelling();
+    let is_false_start = |part: &Part| !part.spelling().contains(is_vowel_letter) && word.starts_with(&part.spelling());
+    starts.iter().all(is_false_start).then_some(())?;
+    let false_starts = starts.iter().map(|part| (part.spelling() + "uh", vec![part.clone()]));
+    Some(false_starts.chain([(word.clone(), vec![last.clone()])]).collect())
+}
+
+/// In "lo-o-ove" and "a-a-men", a part that starts by repeating the vowel is one more note on it.
+fn with_repeated_vowels_held(parts: &[Part]) -> Vec<Part> {
+    let mut held: Vec<Part> = Vec::new();
+    for part in parts {
+        let text = part.spelling();
+        let rest = text.trim_start_matches(is_vowel_letter);
+        let vowels = &text[..text.len() - rest.len()];
+        let ends_with_them = |last: &&mut Part| {
+            last.text.len().checked_sub(vowels.len()).is_some_and(|at| last.text[at..].eq_ignore_ascii_case(vowels))
+        };
+        match held.last_mut().filter(|_| !vowels.is_empty()).filter(ends_with_them) {
+            Some(last) => {
+                last.text += rest;
+                last.bytes.end = part.bytes.end;
+                last.extra_notes = last.extra_notes.saturating_add(part.extra_notes).saturating_add(1);
+            }
+            None => held.push(part.clone()),
+        }
+    }
+    held
+}
+
+/// The fewest known words that the parts make, as in "star-span-gled". None if they look like one unknown word.
+fn compound<'a>(parts: &'a [Part], lexicon: Lexicon) -> Option<Vec<&'a [Part]>> {
+    let is_too_long = parts.iter().map(|part| part.text.len()).sum::<usize>() > MAX_WORD_LETTERS;
+    let has_long_word = parts.iter().any(|part| part.text.len() > 4 && lexicon.is_listed(&part.spelling()));
+    let stands_alone = |part: &Part| {
+        let spelling = part.spelling();
+        let is_letters = !spelling.contains(is_vowel_letter);
+        let is_known = is_sure_word(&spelling, lexicon) && lexicon.is_known(&spelling);
+        is_too_long || !is_in("ending", &spelling) && (has_long_word || is_letters || is_known)
+    };
+    // For each number of leading parts: how many words they make, and where the last one starts.
+    let mut best: Vec<Option<(usize, usize)>> = vec![Some((0, 0))];
+    for end in 1..=parts.len() {
+        let fits = |&start: &usize| match &parts[start..end] {
+            [only] => stands_alone(only),
+            several => !several.windows(2).any(|pair| pair[0].text == pair[1].text) && is_word(several, lexicon),
+        };
+        let starts = (end.saturating_sub(MAX_PARTS)..end).filter(|&start| best[start].is_some()).filter(fits);
+        best.push(starts.filter_map(|start| Some((best[start]?.0 + 1, start))).min());
+    }
+    let mut words = Vec::new();
+    let mut end = parts.len();
+    while end > 0 {
+        let (_, start) = best[end]?;
+        words.push(&parts[start..end]);
+        end = start;
+    }
+    words.reverse();
+    Some(words)
+}

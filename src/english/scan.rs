@@ -1,0 +1,217 @@
+//! Finds the words and the punctuation of English text.
+
+use std::ops::Range;
+
+use super::characters::Plain;
+use super::cursor::Cursor;
+use super::lexicon::{Lexicon, MAX_WORD_LETTERS};
+use super::tables::{SIGNS, is_function_word, is_in};
+use super::token::{Form, Part, Token};
+use super::{abbreviations, hyphens, initialisms, quantities};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::phoneme::{Boundary, Delivery, Word};
+
+/// A warning quotes at most this many characters.
+const MAX_QUOTED: usize = 20;
+
+/// The tokens of one phrase so far.
+pub struct Scanner<'a> {
+    pub tokens: Vec<Token>,
+    lexicon: Lexicon<'a>,
+    faults: &'a mut Vec<Diagnostic>,
+    is_emphatic: bool,
+    plain: Plain,
+    delivery: Delivery,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(lexicon: Lexicon<'a>, faults: &'a mut Vec<Diagnostic>) -> Self {
+        let (plain, delivery) = Default::default();
+        Self { tokens: Vec::new(), lexicon, faults, is_emphatic: false, plain, delivery }
+    }
+
+    pub fn add_word(&mut self, word: Word) {
+        let (span, after, is_emphatic) = (word.span, word.after, self.is_emphatic);
+        self.tokens.push(Token { span, after, is_emphatic, form: Form::Given(word), ..Token::default() });
+    }
+
+    pub fn add_break(&mut self, boundary: Boundary) {
+        if let Some(last) = self.tokens.last_mut() {
+            last.after = last.after.max(boundary);
+        }
+    }
+
+    pub fn add_text(&mut self, typed: &str, start: usize, delivery: Delivery) {
+        self.plain = Plain::new(typed, start, &mut self.is_emphatic);
+        self.delivery = delivery;
+        let plain = std::mem::take(&mut self.plain.text);
+        let is_shouted = initialisms::is_shouted(&plain);
+        let mut text = Cursor::new(&plain);
+        while let Some(next) = text.after_spaces().peek() {
+            text.spaces();
+            let from = text.at;
+            let previous = self.previous_word().to_owned();
+            if let Some(spelling) = text.attempt(|text| self.own_word(text)) {
+                self.push(spelling, Form::Spelled, from..text.at);
+            } else if let Some(words) = expansion(&mut text, &previous) {
+                self.push_expansion(&words, from..text.at);
+            } else if let Some(parts) = hyphens::take_parts(&mut text, self.lexicon) {
+                self.push_parts(parts, is_shouted, text);
+            } else if !self.take_mark(next, &mut text) {
+                text.take(next.len_utf8());
+                text.take_while(is_foreign);
+                let span = self.plain.span(from..text.at);
+                self.warn_of_skipped(&typed[span.start - start..span.end - start], span);
+            }
+        }
+    }
+
+    /// The word before, within the clause.
+    fn previous_word(&self) -> &str {
+        self.tokens.last().filter(|last| !last.ends_clause()).map_or("", |last| &last.spelling)
+    }
+
+    /// The user's entries may hold digits and signs, as "C++" does, and go before every other reading.
+    fn own_word(&self, text: &mut Cursor) -> Option<String> {
+        let rest = text.rest();
+        let chunk = rest[..rest.floor_char_boundary(MAX_WORD_LETTERS)].split(' ').next()?.to_ascii_lowercase();
+        let is_tail = |tail: &str| !tail.contains(|it: char| it.is_alphanumeric() || matches!(it, '-' | '_'));
+        let mut ends = (1..=chunk.len()).rev().filter(|&end| chunk.is_char_boundary(end));
+        let end =
+            ends.by_ref().take_while(|&end| is_tail(&chunk[end..])).find(|&end| self.lexicon.is_own(&chunk[..end]))?;
+        text.take(end);
+        Some(chunk[..end].to_owned())
+    }
+
+    fn push(&mut self, spelling: String, form: Form, bytes: Range<usize>) {
+        let origins = &self.plain.origins[bytes.clone()];
+        let accent_from_end = origins.iter().rev().take(2).position(|origin| origin.is_accented);
+        self.tokens.push(Token {
+            has_sounded_e: accent_from_end.is_some_and(|place| spelling.ends_with(["e", "ed"][place])),
+            is_emphatic: origins.iter().any(|origin| origin.is_emphatic),
+            span: self.plain.span(bytes),
+            delivery: self.delivery,
+            spelling,
+            form,
+            ..Token::default()
+        });
+    }
+
+    fn push_expansion(&mut self, words: &str, bytes: Range<usize>) {
+        // An 80-digit number has 80 words, so its bytes are looked at only once.
+        self.push(String::new(), Form::Spelled, bytes);
+        let model = self.tokens.pop().unwrap_or_default();
+        for word in words.split_whitespace() {
+            let form =
+                if word.starts_with(char::is_uppercase) { Form::Letters { is_plural: false } } else { Form::Spelled };
+            match word {
+                "," => self.add_break(Boundary::Comma),
+                _ => self.tokens.push(Token { spelling: word.to_ascii_lowercase(), form, ..model.clone() }),
+            }
+        }
+    }
+
+    fn push_parts(&mut self, parts: Vec<Part>, is_shouted: bool, after: Cursor) {
+        for (spelling, mut parts) in hyphens::words_of(parts, self.lexicon) {
+            let bytes = parts[0].bytes.start..parts[parts.len() - 1].bytes.end;
+            let extra_notes = parts.last_mut().map_or(0, |last| std::mem::take(&mut last.extra_notes));
+            let letters = match &parts[..] {
+                [only] => initialisms::letters(&only.text, self.previous_word(), after, is_shouted, self.lexicon),
+                _ => hyphens::spelled_out(&parts).then(|| (spelling.clone(), false)),
+            };
+            match letters {
+                Some((letters, is_plural)) => self.push(letters, Form::Letters { is_plural }, bytes),
+                None if parts.len() == 1 => self.push(spelling, Form::Spelled, bytes),
+                None => self.push(spelling, Form::Split(parts), bytes),
+            }
+            self.tokens.iter_mut().rev().take(1).for_each(|token| token.extra_notes = extra_notes);
+        }
+    }
+
+    /// Takes punctuation or a hold. False if the next character is neither.
+    fn take_mark(&mut self, mark: char, text: &mut Cursor) -> bool {
+        let (from, before) = (text.at, text.before());
+        let mut after = *text;
+        after.take(mark.len_utf8());
+        let follows_word = before.ends_with(|character: char| character.is_alphanumeric());
+        match mark {
+            '.' if after.skip(".") => {
+                after.take_while(|character| character == '.');
+                let goes_on = after.next_word().starts_with(char::is_lowercase);
+                self.add_break(if goes_on { Boundary::Comma } else { Boundary::Statement });
+            }
+            '-' if after.skip("-") => {
+                after.take_while(|character| character == '-');
+                self.add_break(Boundary::Comma);
+            }
+            '.' => self.add_break(Boundary::Statement),
+            '!' => self.add_break(Boundary::Exclamation),
+            '?' => self.add_break(Boundary::Question),
+            '–' if follows_word && !after.is_at_word_end() => {}
+            ',' | ';' | ':' | '(' | ')' | '[' | ']' | '–' | '—' => self.add_break(Boundary::Comma),
+            '_' if after.is_at_word_end() => self.hold(from),
+            '-' if before.ends_with(' ') && after.is_at_word_end() && !after.rest().starts_with('_') => self.hold(from),
+            // A row of one sign is a rule on the page.
+            _ if after.rest().starts_with(&format!("{mark}{mark}")) && mark.is_ascii_punctuation() => {
+                after.take_while(|character| character == mark);
+            }
+            '-' | '_' | '"' | '\'' | '/' | '|' | '~' => {}
+            _ => return false,
+        }
+        *text = after;
+        true
+    }
+
+    fn hold(&mut self, byte: usize) {
+        match self.tokens.last_mut() {
+            Some(last) => last.extra_notes = last.extra_notes.saturating_add(1),
+            None => {
+                let fault =
+                    Diagnostic::warning(self.plain.span(byte..byte + 1), "there is no syllable before this to hold");
+                self.faults.push(fault.suggest("move it to the end of the line before"));
+            }
+        }
+    }
+
+    fn warn_of_skipped(&mut self, typed: &str, span: Span) {
+        let quoted: String = typed.chars().take(MAX_QUOTED).collect();
+        let more = if quoted.len() < typed.len() { "…" } else { "" };
+        let fault = Diagnostic::warning(span, format!("`{quoted}{more}` is not English, and was skipped"));
+        self.faults.push(fault.suggest("spell it in Latin letters, or write its phonemes in braces"));
+    }
+}
+
+fn is_foreign(character: char) -> bool {
+    !character.is_ascii() && !matches!(character, '–' | '—') && sign(character).is_none()
+}
+
+fn sign(character: char) -> Option<&'static str> {
+    SIGNS.get(&*character.encode_utf8(&mut [0; 4])).copied()
+}
+
+/// The words for the number, abbreviation or sign that comes next.
+fn expansion(text: &mut Cursor, previous: &str) -> Option<String> {
+    if text.is_at_letter() {
+        return abbreviations::take(text, previous);
+    }
+    quantities::take(text, previous).or_else(|| text.attempt(|text| take_sign(text, previous)).map(str::to_owned))
+}
+
+fn take_sign(text: &mut Cursor, previous: &str) -> Option<&'static str> {
+    let (character, before) = (text.peek()?, text.before());
+    text.take(character.len_utf8());
+    let joins_words = before.ends_with(char::is_alphanumeric) && text.is_at_letter();
+    let is_between_spaces = before.ends_with(' ') && text.rest().starts_with(' ');
+    match character {
+        _ if text.rest().starts_with(&format!("{character}{character}")) => None,
+        '.' if joins_words => {
+            let next = text.next_word();
+            let is_address = previous == "www" || is_in("domain", next) && !is_function_word(next);
+            is_address.then_some("dot")
+        }
+        '#' if previous.len() == 1 && !before.ends_with(' ') => Some("sharp"),
+        '#' => Some(if text.is_at_letter() { "hashtag" } else { "number" }),
+        '<' | '>' if !is_between_spaces && !text.is_at_digit() => None,
+        _ => sign(character),
+    }
+}

@@ -1,0 +1,68 @@
+//! The small text tables in `data/dictionary`. Each row is `key: value`.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::LazyLock;
+
+pub type Table = LazyLock<HashMap<&'static str, &'static str>>;
+
+macro_rules! text {
+    ($name:literal) => {
+        include_str!(concat!("../../data/dictionary/", $name, ".txt"))
+    };
+}
+
+pub static ABBREVIATIONS: Table = LazyLock::new(|| rows(text!("abbreviations")).collect());
+pub static ADDITIONS: Table = LazyLock::new(|| rows(text!("additions")).collect());
+pub static HOMOGRAPHS: Table = LazyLock::new(|| rows(text!("homographs")).collect());
+pub static SIGNS: Table = LazyLock::new(|| rows(text!("signs")).collect());
+pub static UNITS: Table = LazyLock::new(|| rows(text!("units")).collect());
+pub static WEAK_FORMS: Table = LazyLock::new(|| rows(text!("weak_forms")).collect());
+/// In the order in which they are tried.
+pub static AFFIXES: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| rows(text!("affixes")).collect());
+
+/// Each list's name with each of its words.
+static MEMBERS: LazyLock<HashSet<(&str, &str)>> = LazyLock::new(|| members().collect());
+
+fn members() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let lists = rows(text!("lists")).chain(rows(text!("function_words")));
+    lists.flat_map(|(name, words)| words.split(' ').map(move |word| (name, word)))
+}
+
+fn rows(text: &'static str) -> impl Iterator<Item = (&'static str, &'static str)> {
+    text.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(": "))
+}
+
+/// Whether a word in lower case is in a list of `lists.txt` or a class of `function_words.txt`.
+pub fn is_in(list: &str, word: &str) -> bool {
+    MEMBERS.contains(&(list, word))
+}
+
+pub fn is_in_any(lists: &[&str], word: &str) -> bool {
+    lists.iter().any(|list| is_in(list, word))
+}
+
+/// The words of a list, in order.
+pub fn list(name: &str) -> impl Iterator<Item = &'static str> {
+    members().filter(move |&(list, _)| list == name).map(|(_, word)| word)
+}
+
+pub fn is_function_word(word: &str) -> bool {
+    const CLASSES: [&str; 15] = [
+        "determiner",
+        "demonstrative",
+        "possessive",
+        "subject",
+        "singular-subject",
+        "object",
+        "preposition",
+        "particle",
+        "conjunction",
+        "relative",
+        "question",
+        "modal",
+        "be",
+        "have",
+        "filler",
+    ];
+    is_in_any(&CLASSES, word)
+}
