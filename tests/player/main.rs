@@ -1,0 +1,14 @@
+//! The player, measured in its audio with no host.
+
+mod chords;
+mod controls;
+mod lyrics;
+#[path = "../host/measure.rs"]
+mod measure;
+mod random;
+mod show;
+mod singing;
+mod sound;
+mod speech;
+
+const RATE: f64 = 48_000.0;
