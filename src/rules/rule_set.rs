@@ -26,6 +26,18 @@ pub struct Variable {
     pub(super) is_users: bool,
 }
 
+impl Variable {
+    /// Fails, with the cause, if `value` is outside the range.
+    pub fn check(&self, value: f32) -> Result<(), String> {
+        match self.range.as_ref().filter(|range| !range.contains(&value)) {
+            Some(range) => {
+                Err(format!("{value} is outside the range of `{}`, {}..{}", self.name, range.start(), range.end()))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
 /// Tables and rules, parsed and ready to apply.
 #[derive(Clone, Debug)]
 pub struct RuleSet {

@@ -4,6 +4,7 @@ mod frames;
 mod options;
 mod phonemes;
 mod report;
+mod rules;
 mod say;
 mod sing;
 mod text;
@@ -30,6 +31,9 @@ enum Command {
     Phonemes(phonemes::Phonemes),
     /// Print the control frames as CSV, a row every 10 ms
     Frames(frames::Frames),
+    /// Check rule files, and see what rules do
+    #[command(subcommand)]
+    Rules(rules::Rules),
 }
 
 fn main() -> ExitCode {
@@ -38,6 +42,7 @@ fn main() -> ExitCode {
         Command::Sing(command) => command.run(),
         Command::Phonemes(command) => command.run(),
         Command::Frames(command) => command.run(),
+        Command::Rules(command) => command.run(),
     };
     report::exit_code(outcome)
 }

@@ -9,7 +9,7 @@ use locution::compile::DEFAULT_MODEL;
 use locution::player::{PARAMETERS, SAMPLE_RATES};
 use locution::preset::{self, Preset};
 use locution::render::Depth;
-use locution::{Compiler, Settings, rules};
+use locution::{Compiler, Diagnostic, Settings, rules};
 
 use crate::report::{Failure, Outcome};
 use crate::text::Text;
@@ -24,6 +24,9 @@ pub struct VoiceOptions {
     /// Rules to apply after the model's own
     #[arg(long, value_name = "FILE")]
     rules: Option<PathBuf>,
+    /// Set a free variable of the rules; `locution rules variables` lists them
+    #[arg(long = "var", value_name = "NAME=VALUE")]
+    variables: Vec<String>,
     /// Your own pronunciations of words
     #[arg(long, value_name = "FILE")]
     pronunciations: Option<PathBuf>,
@@ -52,17 +55,30 @@ fn parameter_help() -> String {
 
 impl VoiceOptions {
     pub fn compiler(&self) -> Outcome<Compiler> {
+        self.compiler_and_rules().map(|(compiler, _)| compiler)
+    }
+
+    /// Also gives the user's rules as the compiler has them, with each `--var` written in.
+    pub fn compiler_and_rules(&self) -> Outcome<(Compiler, Text)> {
         let mut compiler = Compiler::new();
         compiler.set_model(&self.model).map_err(Failure::new)?;
-        if let Some(path) = &self.rules {
-            let file = Text::read(path, rules::limits::FILE_BYTES as u64)?;
-            file.check(&compiler.set_rules(&file.text))?;
+        let mut own = match &self.rules {
+            Some(path) => Text::read(path, rules::limits::FILE_BYTES as u64)?,
+            None => Text { name: "--var".to_owned(), text: String::new() },
+        };
+        own.check(&compiler.set_rules(&own.text))?;
+        for assignment in &self.variables {
+            let (name, value) = read_variable(assignment, &compiler)?;
+            own.text = rules::with_variable(&own.text, name, value);
+            if let Some(fault) = compiler.set_rules(&own.text).into_iter().find(Diagnostic::is_error) {
+                return Err(Failure::new(format!("--var {assignment}: {}", fault.message)));
+            }
         }
         if let Some(path) = &self.pronunciations {
             let file = Text::read(path, MAX_PRONUNCIATION_BYTES)?;
             file.check(&compiler.set_pronunciations(&file.text))?;
         }
-        Ok(compiler)
+        Ok((compiler, own))
     }
 
     /// The preset and then each `--set`, on top of a command's own defaults.
@@ -82,6 +98,21 @@ impl VoiceOptions {
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         [&self.rules, &self.pronunciations, &self.preset].into_iter().flatten().map(PathBuf::as_path)
     }
+}
+
+/// The variable may belong to any model, since a line can name its own.
+fn read_variable<'a>(assignment: &'a str, compiler: &Compiler) -> Outcome<(&'a str, f32)> {
+    let read = assignment.split_once('=').and_then(|(name, value)| Some((name.trim(), value.trim().parse().ok()?)));
+    let (name, value) = read
+        .filter(|(_, value): &(_, f32)| value.is_finite())
+        .ok_or_else(|| Failure::new(format!("--var takes NAME=VALUE, as in emphasis=10, not `{assignment}`")))?;
+    let models = std::iter::once(None).chain(rules::model_names().map(Some));
+    let mut variables = models.flat_map(|model| compiler.rules(model).variables());
+    let variable = variables.find(|variable| variable.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        Failure::new(format!("there is no variable called `{name}`; `locution rules variables` lists them"))
+    })?;
+    variable.check(value).map_err(|cause| Failure::new(format!("--var {assignment}: {cause}")))?;
+    Ok((name, value))
 }
 
 fn find_preset(name: &Path) -> Outcome<Preset> {

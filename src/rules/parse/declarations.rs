@@ -48,13 +48,10 @@ pub(super) fn variable(cursor: &mut Cursor, rules: &mut RuleSet, origin: Origin,
         range = Some(lowest..=cursor.number("the top of the range")?);
     }
     cursor.finish("`in` or the end of the line")?;
-    if let Some(range) = range.as_ref().filter(|range| !range.contains(&value)) {
-        let message = format!("{value} is outside the range of `{}`, {}..{}", name.text, range.start(), range.end());
-        return Err(Diagnostic::error(value_span, message));
-    }
     let description = earlier.filter(|_| comment.is_empty()).map_or(comment, |earlier| &earlier.description).to_owned();
     let is_users = earlier.map_or(origin.file.is_none(), |earlier| earlier.is_users);
     let variable = Variable { name: name.text.to_owned(), value, range, description, origin, is_users };
+    variable.check(value).map_err(|cause| Diagnostic::error(value_span, cause))?;
     match index {
         Some(index) => rules.variables[index] = variable,
         None => {
