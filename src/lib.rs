@@ -52,6 +52,9 @@ pub mod dsp;
 #[doc(hidden)]
 pub mod analysis;
 
+#[doc(hidden)]
+pub mod learn;
+
 mod motion;
 mod prosody;
 

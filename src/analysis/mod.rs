@@ -1,8 +1,12 @@
 //! Measuring sound: spectra, formants and pictures of them.
 
+pub mod audio_file;
 mod canvas;
 pub mod plot;
+mod prediction;
 pub mod spectrogram;
+mod tracking;
+pub mod tracks;
 
 /// Inter, which covers IPA. Its licence lies beside it.
 pub const FONT: &[u8] = include_bytes!("../../data/font/Inter-Regular.otf");

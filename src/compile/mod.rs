@@ -9,6 +9,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::english::Pronunciations;
+use crate::phoneme::Utterance;
 use crate::program::{Line, Phrase, Program};
 use crate::rules::{self, RuleSet};
 use model::Model;
@@ -147,6 +148,12 @@ impl Compiler {
     #[doc(hidden)]
     pub fn pronunciations(&self) -> &Pronunciations {
         &self.pronunciations
+    }
+
+    /// The phrase of an utterance that came from no script, under the chosen model.
+    pub(crate) fn speak(&self, utterance: Utterance) -> Phrase {
+        let model = &self.built(self.chosen).model;
+        model.phrase(model.time(utterance))
     }
 
     fn phrase(&self, model: usize, reading: Reading, room_ms: f64) -> Result<Arc<Phrase>, Diagnostic> {

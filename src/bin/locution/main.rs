@@ -1,8 +1,10 @@
 //! Locution's command line: one file for each command.
 
 mod frames;
+mod learn;
 mod options;
 mod phonemes;
+mod plot;
 mod report;
 mod rules;
 mod say;
@@ -34,6 +36,10 @@ enum Command {
     /// Check rule files, and see what rules do
     #[command(subcommand)]
     Rules(rules::Rules),
+    /// Draw a spectrogram with the formant tracks, the pitch and the phonemes
+    Plot(plot::PlotCommand),
+    /// Learn rules from labelled recordings, or search a table for polynomials
+    Learn(learn::Learn),
 }
 
 fn main() -> ExitCode {
@@ -43,6 +49,8 @@ fn main() -> ExitCode {
         Command::Phonemes(command) => command.run(),
         Command::Frames(command) => command.run(),
         Command::Rules(command) => command.run(),
+        Command::Plot(command) => command.run(),
+        Command::Learn(command) => command.run(),
     };
     report::exit_code(outcome)
 }

@@ -62,7 +62,7 @@ pub fn warn(cause: impl Display) {
     print(format!("warning: {cause}"));
 }
 
-fn print(line: impl Display) {
+pub fn print(line: impl Display) {
     // If standard error is closed, there is nowhere left to complain.
     _ = writeln!(io::stderr(), "{line}");
 }

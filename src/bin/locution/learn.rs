@@ -1,0 +1,236 @@
+//! `locution learn`
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use clap::builder::RangedU64ValueParser;
+use clap::{ArgGroup, Args};
+use locution::analysis::tracks::{self, CEILINGS_HZ};
+use locution::learn::export::{self, AnchorTable};
+use locution::learn::{self, Corpus, Learner, Size, sheet, table};
+use locution::output_file::OutputFile;
+use locution::{rules, text_file};
+
+use crate::options::protect_inputs;
+use crate::report::{Failure, Outcome, print, warn};
+use crate::text::Text;
+
+const MAX_NOTICE_BYTES: u64 = 64 << 10;
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("input").required(true).args(["corpus", "table", "tracks", "convert"]))]
+#[command(override_usage = "locution learn CORPUS -o OUT.rules [OPTIONS]\n       \
+    locution learn --table FILE.csv --target COLUMN [OPTIONS]\n       \
+    locution learn --tracks RECORDING [OPTIONS]\n       locution learn --convert FILE [OPTIONS]")]
+pub struct Learn {
+    /// A folder of WAV or FLAC recordings, each with a TextGrid of the same name
+    #[arg(requires = "output")]
+    corpus: Option<PathBuf>,
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    /// The most terms in a polynomial, the constant included
+    #[arg(long, value_name = "M", default_value_t = 5, value_parser = up_to(Size::MAX.terms))]
+    terms: usize,
+    /// The most features multiplied in one term
+    #[arg(long, value_name = "E", default_value_t = 3, value_parser = up_to(Size::MAX.degree))]
+    degree: usize,
+    /// The frequency below which the voice has five formants: 5000 for most men, 5500 for most women
+    #[arg(long, value_name = "HZ", default_value_t = 5000.0, value_parser = ceiling)]
+    ceiling: f32,
+    /// Also write each diphone's anchor points and features to this CSV file
+    #[arg(long, value_name = "PATH", conflicts_with_all = ["table", "tracks", "convert"])]
+    anchors: Option<PathBuf>,
+    /// A line for the top of the rules, to say whose recordings they come from
+    #[arg(long, value_name = "TEXT", conflicts_with_all = ["table", "tracks", "convert"])]
+    credit: Option<String>,
+    /// Print the formants, energy and voicing of one recording as CSV
+    #[arg(long, value_name = "RECORDING")]
+    tracks: Option<PathBuf>,
+    /// Turn a rule file into numerical rules, or numerical rules into a rule file
+    #[arg(long, value_name = "FILE")]
+    convert: Option<PathBuf>,
+    #[command(flatten)]
+    search: TableOptions,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Searching a table")]
+struct TableOptions {
+    /// Search this CSV file for the polynomials that best fit one of its columns
+    #[arg(long, value_name = "FILE", requires = "target")]
+    table: Option<PathBuf>,
+    /// The column to fit
+    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["corpus", "tracks", "convert"])]
+    target: Option<String>,
+    /// The columns to fit it with [default: every other column of numbers]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with_all = ["corpus", "tracks", "convert"])]
+    features: Vec<String>,
+    /// How many fits to print, best first
+    #[arg(long, value_name = "N", default_value_t = 50, value_parser = up_to(10_000))]
+    #[arg(conflicts_with_all = ["corpus", "tracks", "convert"])]
+    best: usize,
+    /// Print them as JSON
+    #[arg(long, conflicts_with_all = ["corpus", "tracks", "convert"])]
+    json: bool,
+}
+
+fn up_to(most: usize) -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..=most as u64)
+}
+
+fn ceiling(text: &str) -> Result<f32, String> {
+    let hz = text.parse().ok().filter(|hz| CEILINGS_HZ.contains(hz));
+    hz.ok_or_else(|| format!("it is not a number from {} to {}", CEILINGS_HZ.start(), CEILINGS_HZ.end()))
+}
+
+impl Learn {
+    pub fn run(self) -> Outcome {
+        let output = self.output.as_deref().unwrap_or(Path::new("-"));
+        let inputs = [&self.search.table, &self.tracks, &self.convert];
+        protect_inputs(output, inputs.into_iter().flatten().map(PathBuf::as_path))?;
+        self.write(output).map_err(Failure::writing(output))
+    }
+
+    fn write(&self, output: &Path) -> Outcome {
+        let mut file = OutputFile::create(output)?;
+        let size = Size { terms: self.terms, degree: self.degree };
+        if let Some(folder) = &self.corpus {
+            return self.learn(folder, size, output, file);
+        } else if let Some(path) = &self.tracks {
+            export::write_tracks(&mut file, &tracks::of_file(path, self.ceiling).map_err(Failure::reading(path))?)?;
+        } else if let Some(path) = &self.convert {
+            let source = Text::read(path, rules::limits::FILE_BYTES as u64)?;
+            match learn::convert(&source.text) {
+                Ok(converted) => file.write_all(converted.as_bytes())?,
+                Err(faults) => source.check(&faults)?,
+            }
+        } else if let Some(path) = &self.search.table {
+            file.write_all(self.search.fits(path, size)?.as_bytes())?;
+        }
+        Ok(file.commit()?)
+    }
+
+    fn learn(&self, folder: &Path, size: Size, output: &Path, mut file: OutputFile) -> Outcome {
+        let corpus = Corpus::find(folder).map_err(Failure::reading(folder))?;
+        for written in std::iter::once(output).chain(self.anchors.as_deref()) {
+            protect_inputs(written, corpus.paths())?;
+        }
+        if self
+            .anchors
+            .as_deref()
+            .is_some_and(|anchors| std::path::absolute(anchors).ok() == std::path::absolute(output).ok())
+        {
+            return Err(Failure::new("the rules and the anchor points cannot go to the same file"));
+        }
+        corpus.left_out.iter().for_each(|(path, cause)| warn(format!("left out {}: {cause}", path.display())));
+        let mut anchors =
+            self.anchors.as_deref().map(|path| OutputFile::create(path).map_err(Failure::writing(path))).transpose()?;
+        let learner = self
+            .measure(folder, &corpus, anchors.as_mut())
+            .map_err(Failure::writing(self.anchors.as_deref().unwrap_or(output)))?;
+        let mut progress = Progress::new("Searching", "phonemes and allophones");
+        let learned =
+            learner.finish(size, &self.credit(&corpus), |done, all| progress.show(done, all)).map_err(Failure::new)?;
+        learned.warnings.iter().for_each(warn);
+        file.write_all(learned.rule_file.as_bytes())?;
+        if let Some((anchors, path)) = anchors.zip(self.anchors.as_deref()) {
+            anchors.commit().map_err(Failure::writing(path))?;
+        }
+        file.commit()?;
+        match learned.comparison {
+            Some(comparison) => print(comparison.to_string().trim_end()),
+            None => warn("with fewer than ten utterances, none is left to test the rules on"),
+        }
+        Ok(())
+    }
+
+    fn measure(&self, folder: &Path, corpus: &Corpus, anchors: Option<&mut OutputFile>) -> Outcome<Learner> {
+        let mut anchors = anchors.map(|file| AnchorTable::new(BufWriter::new(file))).transpose()?;
+        let (mut learner, mut progress, mut used) =
+            (Learner::new(self.ceiling), Progress::new("Measuring", "recordings"), 0);
+        for (index, entry) in corpus.entries.iter().enumerate() {
+            match learner.add(entry) {
+                Ok(diphones) => {
+                    used += 1;
+                    let name = entry.recording.strip_prefix(folder).unwrap_or(&entry.recording).to_string_lossy();
+                    anchors.as_mut().map(|table| table.add(&name, &diphones)).transpose()?;
+                }
+                Err(unusable) => {
+                    progress.end_line();
+                    warn(format!("left out {unusable}"));
+                }
+            }
+            progress.show(index + 1, corpus.entries.len());
+        }
+        if used == 0 {
+            let folder = folder.display();
+            return Err(Failure::new(format!("{folder} holds no usable WAV or FLAC recording with a TextGrid")));
+        }
+        Ok(learner)
+    }
+
+    /// The user's line, and then the corpus's own licence.
+    fn credit(&self, corpus: &Corpus) -> String {
+        let notice = corpus.notice.as_deref().and_then(|path| {
+            let text = text_file::read(path, MAX_NOTICE_BYTES);
+            let text = text.map_err(|cause| warn(format!("cannot quote {}: {cause}", path.display()))).ok()?;
+            Some(format!("The recordings came with this notice:\n\n{}", text.trim_end()))
+        });
+        self.credit.iter().cloned().chain(notice).collect::<Vec<_>>().join("\n\n")
+    }
+}
+
+impl TableOptions {
+    fn fits(&self, path: &Path, size: Size) -> Outcome<String> {
+        let text = match path.to_str() {
+            Some("-") => text_file::read_from(io::stdin(), sheet::MAX_BYTES),
+            _ => text_file::read(path, sheet::MAX_BYTES),
+        };
+        let (text, target) = (text.map_err(Failure::reading(path))?, self.target.as_deref().unwrap_or_default());
+        let sheet = sheet::read(&text, target, &self.features).map_err(Failure::reading(path))?;
+        sheet.warnings.iter().for_each(|warning| warn(format!("{}: {warning}", path.display())));
+        let fits = table::fits(&sheet, size, self.best)
+            .map_err(|cause| Failure::new(format!("{}: {cause}", path.display())))?;
+        if !fits.is_exhaustive {
+            warn("there are too many polynomials to try them all, so only the best of each size were extended");
+        }
+        if !self.json {
+            return Ok(fits.best.iter().map(|fit| format!("{target} = {fit}\n")).collect());
+        }
+        let lines = fits.best.iter().map(serde_json::to_string).collect::<Result<Vec<_>, _>>().map_err(Failure::new)?;
+        Ok(format!("[\n  {}\n]\n", lines.join(",\n  ")))
+    }
+}
+
+/// A count on standard error: one line that changes on a terminal, and a line for each tenth elsewhere.
+struct Progress {
+    doing: &'static str,
+    things: &'static str,
+    line_is_open: bool,
+}
+
+impl Progress {
+    fn new(doing: &'static str, things: &'static str) -> Self {
+        Self { doing, things, line_is_open: false }
+    }
+
+    fn show(&mut self, done: usize, all: usize) {
+        let line = format!("{}: {done} of {all} {}", self.doing, self.things);
+        if io::stderr().is_terminal() {
+            _ = write!(io::stderr(), "\r{line}");
+            self.line_is_open = true;
+        } else if 10 * done / all > 10 * (done - 1) / all {
+            print(line);
+        }
+        if done == all {
+            self.end_line();
+        }
+    }
+
+    fn end_line(&mut self) {
+        if std::mem::take(&mut self.line_is_open) {
+            print("");
+        }
+    }
+}

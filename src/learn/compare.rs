@@ -1,0 +1,106 @@
+//! How well three models foretell utterances that had no part in learning.
+
+use std::collections::HashMap;
+use std::fmt;
+
+use super::context::Test;
+use super::lessons::Example;
+use super::search::mean;
+use super::sounds::Sound;
+use crate::compile::{Compiler, DEFAULT_MODEL};
+use crate::phoneme::{Phoneme, Role, Utterance};
+use crate::program::{Pace, Phrase, Track};
+
+const QUANTITIES: [&str; 3] = ["F1 of vowels (Hz)", "F2 of vowels (Hz)", "Duration (ms)"];
+const PACE: Pace = Pace::Spoken(1.0);
+
+/// F1 and F2 in the middle of a vowel, and the length of any sound.
+type Values = [Option<f32>; 3];
+
+/// Root-mean-square errors.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Comparison {
+    pub utterances: usize,
+    /// For F1, F2 and duration.
+    pub rows: [Row; 3],
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Row {
+    pub sounds: usize,
+    pub learned: f64,
+    /// The mean of each phoneme, with stressed and unstressed vowels apart.
+    pub means: f64,
+    pub default_model: f64,
+}
+
+/// The two rule sets are judged by the frames that they compile to.
+pub fn compare(rule_file: &str, examples: &[Example], tests: &[(Utterance, Vec<Sound>)]) -> Comparison {
+    let (default_model, mut learned) = (Compiler::new(), Compiler::new());
+    learned.set_rules(rule_file);
+    let means = table_of_means(examples);
+    let mut errors: [Vec<[f64; 3]>; 3] = Default::default();
+    for (utterance, sounds) in tests {
+        let [learned, default_model] =
+            [&learned, &default_model].map(|compiler| spoken(&compiler.speak(utterance.clone())));
+        for sound in sounds {
+            let guesses = [learned.get(&sound.place), means.get(&key(sound)), default_model.get(&sound.place)];
+            for (quantity, errors) in errors.iter_mut().enumerate() {
+                let error = |model: usize| Some(f64::from(guesses[model]?[quantity]? - measured(sound)[quantity]?));
+                errors.extend(error(0).zip(error(1)).zip(error(2)).map(|((a, b), c)| [a, b, c]));
+            }
+        }
+    }
+    let row = |errors: Vec<[f64; 3]>| {
+        let of_model = |model: usize| mean(&errors.iter().map(|it| it[model].powi(2)).collect::<Vec<_>>()).sqrt();
+        Row { sounds: errors.len(), learned: of_model(0), means: of_model(1), default_model: of_model(2) }
+    };
+    Comparison { utterances: tests.len(), rows: errors.map(row) }
+}
+
+fn measured(sound: &Sound) -> Values {
+    [sound.middle_hz.map(|[f1, _]| f1), sound.middle_hz.map(|[_, f2]| f2), Some(sound.length_ms)]
+}
+
+fn key(sound: &Sound) -> (Phoneme, bool) {
+    (sound.phoneme, sound.phoneme.is_vowel() && sound.context.has(Test::new("stressed", 0)))
+}
+
+fn table_of_means(examples: &[Example]) -> HashMap<(Phoneme, bool), Values> {
+    let mut seen: HashMap<_, [Vec<f64>; 3]> = HashMap::new();
+    for (sound, _) in examples {
+        let lists = seen.entry(key(sound)).or_default();
+        lists.iter_mut().zip(measured(sound)).for_each(|(list, value)| list.extend(value.map(f64::from)));
+    }
+    seen.into_iter()
+        .map(|(key, lists)| (key, lists.map(|list| (!list.is_empty()).then(|| mean(&list) as f32))))
+        .collect()
+}
+
+/// The values of each phone of a phrase, by its word and its place in the word.
+fn spoken(phrase: &Phrase) -> HashMap<(usize, usize), Values> {
+    let (mut values, mut first) = (HashMap::new(), 0);
+    for pieces in phrase.pieces.chunk_by(|a, b| (a.word, a.phone, a.role) == (b.word, b.phone, b.role)) {
+        let length_ms: f32 = (first..first + pieces.len()).map(|piece| phrase.piece_ms(piece, PACE)).sum();
+        let middle = phrase.advance(crate::program::Place::start_of(first), f64::from(length_ms / 2.0), PACE);
+        let frame = phrase.frame_at(middle, PACE);
+        if pieces[0].role != Role::Pause {
+            let place = (pieces[0].word as usize, pieces[0].phone as usize);
+            values.insert(place, [frame[Track::F1], frame[Track::F2], length_ms].map(Some));
+        }
+        first += pieces.len();
+    }
+    values
+}
+
+impl fmt::Display for Comparison {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(out, "Root-mean-square errors on {} utterances that had no part in learning:", self.utterances)?;
+        writeln!(out, "{:18} {:>7} {:>8} {:>15} {DEFAULT_MODEL:>7}", "", "sounds", "learned", "table of means")?;
+        for (name, row) in QUANTITIES.iter().zip(&self.rows).filter(|(_, row)| row.sounds > 0) {
+            let Row { sounds, learned, means, default_model } = row;
+            writeln!(out, "{name:18} {sounds:7} {learned:8.1} {means:15.1} {default_model:7.1}")?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,105 @@
+//! The phone labels that forced aligners write: ARPAbet, with or without stress, and IPA.
+
+use crate::compile::reading;
+use crate::english::Pronunciations;
+use crate::phoneme::{Phoneme, Stress};
+
+const SILENCES: [&str; 11] = ["", "sil", "sp", "pau", "h#", "epi", "<eps>", "<sil>", "<p:>", "_", "#"];
+/// Kaldi marks a phone's place in its word.
+const PLACES: [&str; 4] = ["_B", "_I", "_E", "_S"];
+/// The Montreal Forced Aligner's IPA, where a script would read it otherwise.
+const MONTREAL: [(&str, &str); 13] = [
+    ("aw", "AW"),
+    ("ow", "OW"),
+    ("əw", "OW"),
+    ("ɔj", "OY"),
+    ("j", "Y"),
+    ("c", "K"),
+    ("cʰ", "K"),
+    ("cʷ", "K"),
+    ("ɟ", "G"),
+    ("ɟʷ", "G"),
+    ("ʎ", "L"),
+    ("ɲ", "N"),
+    ("ɱ", "M"),
+];
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Label {
+    Silence,
+    /// Noise, or a sound that is not English.
+    Unknown,
+    /// One phoneme, or two for a syllabic consonant, each with its stress if that is marked.
+    Sounds(Vec<(Phoneme, Option<Stress>)>),
+}
+
+pub fn read(text: &str) -> Label {
+    let text = PLACES.iter().find_map(|place| text.strip_suffix(place)).unwrap_or(text);
+    if SILENCES.iter().any(|silence| silence.eq_ignore_ascii_case(text)) {
+        return Label::Silence;
+    }
+    let text = MONTREAL.iter().find(|(ipa, _)| *ipa == text).map_or(text, |(_, arpabet)| arpabet);
+    let is_plain = text.len() <= 16 && text.chars().all(|it| it.is_alphanumeric() || !it.is_ascii());
+    let sounds = || in_notation(&format!("{{{text}}}")).or_else(|| in_notation(&format!("/{text}/")));
+    let Some(sounds) = is_plain.then(sounds).flatten() else { return Label::Unknown };
+    // Two ASCII letters that are not ARPAbet name a noise, such as `br` or `ns`.
+    if sounds.len() > 2 || sounds.len() == 2 && text.is_ascii() && !sounds[0].0.is_vowel() {
+        return Label::Unknown;
+    }
+    let is_marked = text.contains(|it: char| it.is_ascii_digit() || matches!(it, 'ˈ' | 'ˌ'));
+    let known = |(phoneme, stress): (Phoneme, Stress)| {
+        (phoneme, (phoneme.is_vowel() && (is_marked || stress == Stress::Unstressed)).then_some(stress))
+    };
+    Label::Sounds(sounds.into_iter().map(known).collect())
+}
+
+/// The sounds of a script of one word, if it has no fault.
+fn in_notation(script: &str) -> Option<Vec<(Phoneme, Stress)>> {
+    let reading = reading::read(script, &Pronunciations::default()).next().filter(|it| it.diagnostics.is_empty())?;
+    let [word] = reading.utterance.words.as_slice() else { return None };
+    let sounds = word.syllables.iter().flat_map(|it| it.phones.iter().map(|phone| (phone.phoneme, it.stress)));
+    // Text that is not IPA is read as an English word, and then the slashes are not part of it.
+    (script.starts_with('{') || !script.is_ascii() || script.len() <= 4).then(|| sounds.collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use Phoneme::*;
+
+    #[test]
+    fn the_labels_of_several_aligners_are_read() {
+        let labels = [
+            ("AE1", AE, Some(Stress::Primary)),
+            ("ah0_E", AH, Some(Stress::Unstressed)),
+            ("ax", AH, Some(Stress::Unstressed)),
+            ("iy", IY, None),
+            ("ə", AH, Some(Stress::Unstressed)),
+            ("aj", AY, None),
+            ("ɔj", OY, None),
+            ("ʉː", UW, None),
+            ("i", IY, None),
+            ("tʰ", T, None),
+            ("cʰ", K, None),
+            ("d̪", D, None),
+            ("tʃ", CH, None),
+            ("j", Y, None),
+            ("h", HH, None),
+            ("ɫ", L, None),
+        ];
+        for (text, phoneme, stress) in labels {
+            assert_eq!(read(text), Label::Sounds(vec![(phoneme, stress)]), "{text}");
+        }
+        assert_eq!(read("n̩"), Label::Sounds(vec![(AH, Some(Stress::Unstressed)), (N, None)]));
+    }
+
+    #[test]
+    fn silence_and_noise_are_not_sounds() {
+        for text in ["", "sp", "SIL", "sil_B", "<eps>"] {
+            assert_eq!(read(text), Label::Silence, "{text}");
+        }
+        for text in ["spn", "{LG}", "br", "ns", "lg", "<unk>", "hello", "ʕ"] {
+            assert_eq!(read(text), Label::Unknown, "{text}");
+        }
+    }
+}

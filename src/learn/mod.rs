@@ -1,0 +1,35 @@
+//! Rules from recordings, by the method of ten Bosch, "Rule extraction for allophone synthesis" (IPO report
+//! 783, 1991), sections 4 and 5. `docs/learning.md` is its manual.
+//!
+//! ```text
+//! corpus → textgrid → alignment ─┐
+//!              analysis::tracks ─┴→ stylise → sounds → lessons → fit → search → unfold → write → compare
+//! ```
+
+mod alignment;
+mod compare;
+mod context;
+mod convert;
+mod corpus;
+pub mod export;
+mod fit;
+mod formula;
+mod labels;
+mod learner;
+mod lessons;
+mod numbers;
+mod search;
+pub mod sheet;
+mod sounds;
+mod stylise;
+pub mod table;
+#[cfg(test)]
+mod tests;
+mod textgrid;
+mod unfold;
+mod write;
+
+pub use convert::convert;
+pub use corpus::Corpus;
+pub use fit::Size;
+pub use learner::{Learned, Learner};
