@@ -131,3 +131,76 @@ fn utf_8_or_windows_1252(bytes: &[u8]) -> Result<String, Error> {
     }
     Ok(text)
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    const TEXT: &str = "café “hot”\n5 € more\n";
+
+    fn utf_16(text: &str, bytes_of: fn(u16) -> [u8; 2]) -> Vec<u8> {
+        text.encode_utf16().flat_map(bytes_of).collect()
+    }
+
+    #[test]
+    fn every_way_of_saving_reads_the_same() {
+        let marked = format!("\u{feff}{TEXT}");
+        let saved = [
+            marked.clone().into_bytes(),
+            TEXT.replace('\n', "\r\n").into_bytes(),
+            TEXT.replace('\n', "\r").into_bytes(),
+            TEXT.replace(' ', "\u{a0}").into_bytes(),
+            format!("{TEXT}\u{1a}\0\0").into_bytes(),
+            utf_16(&marked, u16::to_le_bytes),
+            utf_16(&marked, u16::to_be_bytes),
+            utf_16(TEXT, u16::to_le_bytes),
+            utf_16(TEXT, u16::to_be_bytes),
+            [utf_16(&marked, u16::to_le_bytes), vec![0x1a]].concat(),
+            marked.chars().flat_map(|character| u32::from(character).to_le_bytes()).collect(),
+            WINDOWS_1252.encode(TEXT).0.into_owned(),
+            b"caf\xc3\xa9 \x93hot\x94\n5 \x80 more\n".to_vec(),
+        ];
+        for bytes in saved {
+            assert_eq!(decode(&bytes).unwrap(), TEXT, "{bytes:?}");
+        }
+    }
+
+    #[test]
+    fn what_is_not_text_is_refused_with_its_kind() {
+        let noise: Vec<u8> = (0..4000_u32).map(|index| (index.wrapping_mul(2_654_435_761) >> 24) as u8).collect();
+        let cases: [(&[u8], &str); 8] = [
+            (b"MThd\0\0\0\x06", "MIDI"),
+            (b"RIFF\x24\0\0\0WAVEfmt ", "WAV"),
+            (b"PK\x03\x04\x14\0", "zip"),
+            (b"{\\rtf1 hello}", "rich text"),
+            (&noise, "binary"),
+            (&[0; 64], "binary"),
+            (b"\xff\xfeh\0i", "UTF-16 text that is cut short"),
+            (b"caf\xc3\xa9 \xe2\x80", "UTF-8 text that is cut short"),
+        ];
+        for (bytes, cause) in cases {
+            let message = decode(bytes).unwrap_err().to_string();
+            assert!(message.contains(cause), "{message}");
+        }
+    }
+
+    #[test]
+    fn an_endless_stream_is_refused_at_the_limit() {
+        let message = read_from(std::io::repeat(b'a'), 32 * 1024).unwrap_err().to_string();
+        assert_eq!(message, "it is larger than the limit of 32 KiB");
+        assert_eq!(read_from(&b"abc"[..], 3).unwrap(), "abc");
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+        fn decoded_text_has_no_odd_spaces_or_controls(bytes in prop::collection::vec(any::<u8>(), 0..24)) {
+            let is_odd = |it: char| (it.is_whitespace() || it.is_ascii_control()) && !" \n\t".contains(it);
+            prop_assert!(!decode(&bytes).is_ok_and(|text| text.contains(is_odd)));
+        }
+    }
+}

@@ -78,3 +78,6 @@ pub fn read_pronunciations(text: &str) -> (Pronunciations, Vec<Diagnostic>) {
 pub fn alternatives(typed: &str, own: &Pronunciations) -> Vec<Word> {
     english::alternatives(typed, own).into_iter().map(|syllables| Word { syllables, ..Word::default() }).collect()
 }
+
+#[cfg(test)]
+mod tests;

@@ -4,8 +4,9 @@ use super::cursor::Cursor;
 use super::numbers::{self, cardinal, ordinal, pair, value_of};
 use super::tables::{self, ABBREVIATIONS, is_function_word, is_in, is_in_any};
 
-/// Four digits in this range are taken for a year.
+/// Four digits in this range may be a year. Before the first modern year, only after a word such as "in".
 const YEARS: std::ops::RangeInclusive<u64> = 1001..=2099;
+const FIRST_MODERN_YEAR: u64 = 1400;
 
 /// A number of so many digits.
 fn number(text: &mut Cursor, digits: std::ops::RangeInclusive<usize>) -> Option<u64> {
@@ -65,7 +66,8 @@ pub fn year(text: &mut Cursor, previous: &str) -> Option<String> {
     }
     let next = text.next_word().to_ascii_lowercase();
     let counts = next == "people" || next.ends_with('s') && !is_function_word(&next);
-    let is_year = YEARS.contains(&year) && (!counts || is_in_any(&["before-year", "month"], previous));
+    let is_year = YEARS.contains(&year)
+        && (year >= FIRST_MODERN_YEAR && !counts || is_in_any(&["before-year", "month"], previous));
     if !is_year && !is_clipped || number_goes_on(*text) {
         return None;
     }

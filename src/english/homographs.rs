@@ -26,14 +26,19 @@ pub struct Sense {
 /// The sounds of the token at `index`, if it is a homograph.
 pub fn choose(tokens: &[Token], index: usize, lexicon: Lexicon) -> Option<Sounds> {
     let mut senses = senses(tokens[index].word(), lexicon);
+    if senses.is_empty() {
+        return None;
+    }
     let context = Context::new(tokens, index);
-    let cued = |is_met: &dyn Fn(&str) -> bool| senses.iter().position(|sense| sense.cues.iter().any(|cue| is_met(cue)));
     let with_role = |role: &&str| senses.iter().position(|sense| sense.parts_of_speech.contains(role));
-    let chosen = cued(&|cue| context.is_beside(cue))
-        .or_else(|| context.sure_roles().iter().find_map(with_role))
-        .or_else(|| cued(&|cue| context.nearby.contains(&cue)))
-        .or_else(|| context.likely_roles().iter().find_map(with_role));
-    (!senses.is_empty()).then(|| senses.swap_remove(chosen.unwrap_or(0)).sounds)
+    let sure_roles = context.sure_roles();
+    let is_possible =
+        |sense: &Sense| sure_roles.is_empty() || sense.parts_of_speech.iter().any(|role| sure_roles.contains(role));
+    let is_hinted = |sense: &Sense| is_possible(sense) && sense.cues.iter().any(|cue| context.nearby.contains(cue));
+    let chosen = (senses.iter().position(|sense| sense.cues.iter().any(|cue| context.is_beside(cue))))
+        .or_else(|| senses.iter().position(is_hinted))
+        .or_else(|| sure_roles.iter().chain(context.likely_roles()).find_map(with_role));
+    Some(senses.swap_remove(chosen.unwrap_or(0)).sounds)
 }
 
 /// The senses of a homograph or of its inflection, the usual one first.
@@ -166,8 +171,10 @@ impl<'a> Context<'a> {
             &[ADJECTIVE, PAST]
         } else if governor_is(&["singular-subject"]) && !has_s && !inverted_is("modal") {
             &[PAST, VERB]
-        } else if calls_for_verb {
+        } else if is_pronoun && !inverted_is("modal") {
             &[VERB, PAST]
+        } else if calls_for_verb {
+            &[VERB]
         } else {
             &[]
         }

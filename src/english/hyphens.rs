@@ -1,6 +1,7 @@
 //! Hyphens: whether they split a word into syllables, hold a vowel, or join the words of a compound.
 
 use super::cursor::Cursor;
+use super::informal::STRETCH;
 use super::lexicon::{Lexicon, MAX_WORD_LETTERS};
 use super::sounds::{is_vowel_letter, syllable_count};
 use super::tables::{is_function_word, is_in};
@@ -76,7 +77,7 @@ fn is_word(parts: &[Part], lexicon: Lexicon) -> bool {
 
 /// Whether the parts spell a word out, as in "L-O-V-E".
 pub fn spelled_out(parts: &[Part]) -> bool {
-    parts.iter().all(|part| part.text.len() == 1)
+    parts.iter().all(|part| part.text.len() == 1) && parts.iter().any(|part| part.spelling() != parts[0].spelling())
 }
 
 /// The words that the parts make, each with its spelling and its own parts.
@@ -94,22 +95,24 @@ pub fn words_of(parts: Vec<Part>, lexicon: Lexicon) -> Vec<(String, Vec<Part>)> 
         return parts.chunks(1).map(whole).collect();
     }
     let held = with_repeated_vowels_held(&parts);
-    if !is_repeated && (is_word(&parts, lexicon) || spelled_out(&parts)) {
+    if is_repeated {
+        return vec![(parts[0].spelling().repeat(STRETCH), held)];
+    }
+    if is_word(&parts, lexicon) || spelled_out(&parts) {
         return vec![whole(&parts)];
     }
-    if is_repeated || held.len() < parts.len() && is_word(&held, lexicon) {
+    if held.len() < parts.len() && is_word(&held, lexicon) {
         return vec![whole(&held)];
     }
     if let Some(words) = stutter(&parts) {
         return words;
     }
-    let words = compound(&parts, lexicon).filter(|_| !lexicon.is_known(&joined(&parts)));
-    match words {
-        Some(words) if words.iter().all(|word| is_sure_word(&joined(word), lexicon)) => {
-            words.into_iter().map(whole).collect()
-        }
-        _ if lexicon.is_listed(&hyphenated) => vec![(hyphenated, parts)],
+    if lexicon.is_known(&joined(&parts)) {
+        return vec![whole(&parts)];
+    }
+    match compound(&parts, lexicon) {
         Some(words) => words.into_iter().map(whole).collect(),
+        None if lexicon.is_listed(&hyphenated) => vec![(hyphenated, parts)],
         None => vec![whole(&parts)],
     }
 }

@@ -7,7 +7,7 @@ use super::tables::is_in;
 use crate::phoneme::{Phoneme, Stress};
 
 /// No English word has a letter this many times in a row.
-const STRETCH: usize = 3;
+pub const STRETCH: usize = 3;
 /// Each stretched letter doubles the spellings to try.
 const MAX_STRETCHES: usize = 3;
 

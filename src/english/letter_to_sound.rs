@@ -22,6 +22,8 @@ const EDGE: Graphone = [b'#', 0, 0];
 /// The longest history, in graphones.
 const HISTORY: usize = 6;
 const BEAM: usize = 16;
+/// A guess is dropped once it costs this much more than the best.
+const MARGIN: u32 = 56;
 /// The cost, in the model's eighths of a nat, of a word with no main stress or with several.
 const BAD_STRESS: u32 = 40;
 /// Longer strings are guessed in pieces, so that the time stays linear.
@@ -46,14 +48,18 @@ fn search(letters: &[u8]) -> Vec<Sounds> {
     let mut beam = vec![Guess { graphones: vec![EDGE], cost: 0, main_stresses: 0 }];
     for &letter in letters.iter().rev().chain(&EDGE[..1]) {
         let mut steps: Vec<(u32, u32, Graphone, &Guess)> = Vec::new();
+        let mut limit = u32::MAX;
         for guess in &beam {
-            for (graphone, cost) in continuations(&guess.graphones, letter) {
+            for (graphone, cost) in continuations(&guess.graphones, letter, limit.saturating_sub(guess.cost)) {
                 let added = sounds_of(&[graphone]).filter(|&(_, stress)| stress == Stress::Primary).count() as u32;
                 let main_stresses = guess.main_stresses + added;
                 let is_bad = added > 0 && main_stresses > 1 || graphone == EDGE && main_stresses == 0;
-                steps.push((guess.cost + cost + u32::from(is_bad) * BAD_STRESS, main_stresses, graphone, guess));
+                let cost = guess.cost + cost + u32::from(is_bad) * BAD_STRESS;
+                limit = limit.min(cost + MARGIN);
+                steps.push((cost, main_stresses, graphone, guess));
             }
         }
+        steps.retain(|&(cost, ..)| cost <= limit);
         steps.sort_by_key(|&(cost, ..)| cost);
         let extend = |(cost, main_stresses, graphone, guess): (u32, u32, Graphone, &Guess)| Guess {
             graphones: [&guess.graphones[..], &[graphone]].concat(),
@@ -70,8 +76,9 @@ fn sounds_of(graphones: &[Graphone]) -> impl Iterator<Item = Sound> {
     graphones.iter().flat_map(|graphone| &graphone[1..]).filter(|&&code| code != 0).map(|&code| sound_of(code))
 }
 
-/// The graphones of a letter, each with its cost after the longest history that it was seen with.
-fn continuations(history: &[Graphone], letter: u8) -> Vec<(Graphone, u32)> {
+/// The graphones of a letter, each with its cost after the longest history that it was seen with. Shorter
+/// histories are not searched once backing off alone costs too much.
+fn continuations(history: &[Graphone], letter: u8, max_cost: u32) -> Vec<(Graphone, u32)> {
     let mut found: Vec<(Graphone, u32)> = Vec::new();
     let mut backoff_cost = 0;
     for start in history.len().saturating_sub(HISTORY)..=history.len() {
@@ -84,6 +91,10 @@ fn continuations(history: &[Graphone], letter: u8) -> Vec<(Graphone, u32)> {
             }
         }
         backoff_cost += context.costs().1;
+        let best_cost = found.iter().map(|&(_, cost)| cost + MARGIN).min().unwrap_or(u32::MAX);
+        if backoff_cost > max_cost.min(best_cost) {
+            break;
+        }
     }
     found
 }

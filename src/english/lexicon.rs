@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::characters::Plain;
 use super::sounds::{self, Sounds, is_vowel_letter};
-use super::tables::ADDITIONS;
+use super::tables::{ADDITIONS, is_in};
 use super::{dictionary, informal, initialisms, letter_to_sound, morphology};
 use crate::phoneme::{Phoneme, Stress, Word};
 
@@ -76,7 +76,7 @@ impl Lexicon<'_> {
         let sources: [fn(&str, Lexicon) -> Vec<Sounds>; 6] = [
             morphology::of_own_word,
             informal::stretched,
-            |word, lexicon| lexicon.listed(word),
+            |word, lexicon| if is_in("dropped-g", word) { Vec::new() } else { lexicon.listed(word) },
             informal::dropped_g,
             |word, lexicon| Vec::from_iter(morphology::derived(word, lexicon)),
             informal::elided,
@@ -99,7 +99,10 @@ impl Lexicon<'_> {
         }
         let letters = informal::unstretched(&letters);
         let built = informal::repeated(&letters, self).or_else(|| morphology::compound(&letters, self));
-        built.into_iter().chain(letter_to_sound::guesses(&letters)).collect()
+        match built {
+            Some(sounds) if letters.len() > MAX_WORD_LETTERS => vec![sounds],
+            _ => built.into_iter().chain(letter_to_sound::guesses(&letters)).collect(),
+        }
     }
 }
 

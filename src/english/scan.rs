@@ -176,8 +176,8 @@ impl<'a> Scanner<'a> {
     fn warn_of_skipped(&mut self, typed: &str, span: Span) {
         let quoted: String = typed.chars().take(MAX_QUOTED).collect();
         let more = if quoted.len() < typed.len() { "…" } else { "" };
-        let fault = Diagnostic::warning(span, format!("`{quoted}{more}` is not English, and was skipped"));
-        self.faults.push(fault.suggest("spell it in Latin letters, or write its phonemes in braces"));
+        let fault = Diagnostic::warning(span, format!("`{quoted}{more}` cannot be spoken, and was skipped"));
+        self.faults.push(fault.suggest("write it as English words, or as phonemes in braces"));
     }
 }
 

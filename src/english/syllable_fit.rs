@@ -42,11 +42,16 @@ pub fn shortened(sounds: &[Sound], count: usize, is_insistent: bool) -> Option<S
     Some(sounds)
 }
 
-/// The sounds with a syllable for "-ed", or for the "i" of "mil-li-on" and "sal-va-ti-on".
+/// The sounds with a syllable for "-ed", for the end of "in-spi-re", or for the "i" of "mil-li-on" and "sal-va-ti-on".
 fn lengthened(mut sounds: Sounds, texts: &[String]) -> Sounds {
     let last = texts.last().map_or("", String::as_str);
     if last.ends_with("ed") && spelled_syllables(last.trim_end_matches("ed")) == 1 && last.len() <= 3 {
         sounds = with_sounded_ed(sounds);
+    }
+    match (last, sounds.last()) {
+        ("re", Some((Phoneme::R, _))) => _ = sounds.splice(sounds.len() - 1.., [unstressed(Phoneme::ER)]),
+        ("le", Some((Phoneme::L, _))) => sounds.insert(sounds.len() - 1, unstressed(Phoneme::AH)),
+        _ => {}
     }
     let splits_after_i = texts.windows(2).any(|pair| pair[0].ends_with('i') && pair[1].starts_with(['a', 'e', 'o']));
     let is_palatal = |pair: &[Sound]| pair[0].0.is(Features::PALATAL) && pair[1] == unstressed(Phoneme::AH);

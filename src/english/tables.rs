@@ -47,22 +47,43 @@ pub fn list(name: &str) -> impl Iterator<Item = &'static str> {
 }
 
 pub fn is_function_word(word: &str) -> bool {
-    const CLASSES: [&str; 15] = [
-        "determiner",
-        "demonstrative",
-        "possessive",
-        "subject",
-        "singular-subject",
-        "object",
-        "preposition",
-        "particle",
-        "conjunction",
-        "relative",
-        "question",
-        "modal",
-        "be",
-        "have",
-        "filler",
-    ];
-    is_in_any(&CLASSES, word)
+    FUNCTION_WORDS.contains(word)
+}
+
+static FUNCTION_WORDS: LazyLock<HashSet<&str>> = LazyLock::new(|| {
+    let classes = rows(text!("function_words"));
+    classes.flat_map(|(_, words)| words.split(' ')).collect()
+});
+
+#[cfg(test)]
+mod tests {
+    use super::super::lexicon::{Lexicon, Pronunciations};
+    use super::super::{homographs, sounds};
+    use super::*;
+
+    #[test]
+    fn every_pronunciation_in_the_tables_has_sounds() {
+        let affixes = AFFIXES.iter().map(|(_, arpabet)| arpabet);
+        for arpabet in ADDITIONS.values().chain(WEAK_FORMS.values()).chain(affixes).flat_map(|row| row.split(" | ")) {
+            assert!(!sounds::parse(arpabet).is_empty(), "{arpabet}");
+        }
+    }
+
+    #[test]
+    fn every_word_that_the_tables_write_out_is_known() {
+        let own = Pronunciations::default();
+        let rows = ABBREVIATIONS.values().chain(UNITS.values()).chain(SIGNS.values());
+        let words = rows.flat_map(|row| row.split(' ')).filter(|word| word.starts_with(char::is_lowercase));
+        assert_eq!(words.filter(|word| !Lexicon(&own).is_known(word)).collect::<Vec<_>>(), [""; 0]);
+    }
+
+    #[test]
+    fn the_senses_of_every_homograph_differ() {
+        let own = Pronunciations::default();
+        let pairs = ["stress-noun", "stress-verb", "ate-noun", "ate-verb"].into_iter().flat_map(list);
+        let listed = HOMOGRAPHS.iter().filter(|(_, row)| row.contains('|')).map(|(&word, _)| word);
+        let differ =
+            |word: &&str| matches!(&homographs::senses(word, Lexicon(&own))[..], [a, b] if a.sounds != b.sounds);
+        assert_eq!(pairs.chain(listed).filter(|word| !differ(word)).collect::<Vec<_>>(), [""; 0]);
+    }
 }

@@ -52,7 +52,7 @@ impl State {
         let inside = after.split(['[', ']']).next().unwrap_or_default().trim_matches(is_space);
         inside.starts_with(':')
             || after.chars().all(is_space)
-            || timing::is_in(inside)
+            || inside.contains('<') && inside.contains(|character: char| character.is_ascii_digit())
             || self.brackets_hold_phonemes.unwrap_or_else(|| symbols::looks_like_phonemes(inside))
     }
 }
@@ -135,7 +135,7 @@ impl<'a> Song<'a> {
             }
             match notation_of(body, self.state) {
                 Notation::Dectalk => return Some(index + 1),
-                Notation::English if is_pasted => {}
+                Notation::English if is_pasted || !body.text.contains(char::is_alphanumeric) => {}
                 _ => return None,
             }
         }

@@ -1,0 +1,64 @@
+//! What must hold for any text.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+
+/// Pieces of every notation, with `¦` between.
+const PIECES: &str = " ¦ ¦ ¦ ¦-¦-¦_¦'¦*¦,¦.¦?¦:¦/¦{¦}¦[¦]¦<¦>¦|¦~¦(¦)¦\"¦$¦%¦#¦@¦=¦\n¦\r¦\u{a0}¦\u{feff}¦\u{301}¦é¦½¦語¦ə¦ˈ¦—¦0¦1¦7¦\
+    12¦1999¦000¦a¦A¦I¦s¦ed¦ing¦ooo¦la¦the¦read¦Dr¦May¦km¦VIII¦hap¦py¦xq¦AA1¦K¦EN¦STR1¦END¦dah¦yu¦<300,20>¦[:¦np¦\
+    phone on¦t 440,200¦dial¦dv ap¦cp 5¦@bar=¦//";
+
+fn text(pieces: Vec<&'static str>) -> impl Strategy<Value = String> {
+    prop::collection::vec(prop::sample::select(pieces), 0..14).prop_map(|pieces| pieces.concat())
+}
+
+fn any_text() -> impl Strategy<Value = String> {
+    text(PIECES.split('¦').collect())
+}
+
+/// Text with no DECtalk notation, whose notes braces cannot hold.
+fn spoken_text() -> impl Strategy<Value = String> {
+    text(PIECES.split('¦').filter(|piece| !piece.contains(['[', '<'])).collect())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 1000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
+    })]
+
+    #[test]
+    fn any_script_gives_whole_words_and_true_spans(script in any_text()) {
+        for reading in readings(&script) {
+            let line = &script[reading.source.range()];
+            prop_assert!(reading.diagnostics.iter().all(|fault| script.get(fault.span.range()).is_some()));
+            for (index, word) in reading.utterance.words.iter().enumerate() {
+                prop_assert!(line.get(word.span.range()).is_some_and(|typed| !typed.is_empty()));
+                prop_assert!(!word.syllables.is_empty());
+                for phones in word.syllables.iter().map(|syllable| &syllable.phones) {
+                    prop_assert!(!phones.is_empty() && phones.iter().filter(|it| it.phoneme.is_vowel()).count() <= 1);
+                }
+                let edit = write::rewrite(line, &reading.utterance, index);
+                prop_assert!(edit.is_none_or(|(span, _)| line.get(span.range()).is_some()));
+            }
+        }
+    }
+
+    #[test]
+    fn what_is_written_out_reads_back(script in spoken_text()) {
+        for Reading { utterance, .. } in readings(&script).into_iter().filter(|it| !it.utterance.words.is_empty()) {
+            let sung = |words: &[Word]| words.iter().map(|word| (word.syllables.clone(), word.prominence)).collect::<Vec<_>>();
+            prop_assert_eq!(sung(&words(&write::braces(&utterance.words))), sung(&utterance.words));
+            let line = write::phonemes(&utterance);
+            prop_assert_eq!(write::phonemes(&phrase(&line).utterance), line);
+        }
+    }
+
+    #[test]
+    fn any_list_of_pronunciations_has_true_spans(list in any_text(), script in spoken_text()) {
+        let (own, faults) = read_pronunciations(&list);
+        prop_assert!(faults.iter().all(|fault| list.get(fault.span.range()).is_some()));
+        prop_assert!(read(&script, &own).flat_map(|it| it.utterance.words).all(|word| !word.syllables.is_empty()));
+    }
+}
