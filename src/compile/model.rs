@@ -46,7 +46,7 @@ impl Model {
     pub fn time(&self, utterance: Utterance) -> Timed {
         let segments = self.rules.apply(rules::segments_of(&utterance));
         let mut lengths: Vec<Length> = segments.iter().map(|segment| self.timing.length(segment)).collect();
-        self.method.time(&segments, &mut lengths);
+        self.method.time(&utterance, &segments, &mut lengths);
         lengths.iter_mut().zip(&segments).for_each(|(length, segment)| *length = length.as_written(segment));
         Timed { utterance, segments, lengths }
     }

@@ -36,6 +36,15 @@ impl<'a> Layout<'a> {
         self.start(self.bodies[segment])..self.start(self.bodies[segment + 1])
     }
 
+    /// The frames of one part of a segment. A part that it lacks is empty, and lies where it would have been.
+    pub fn part_frames(&self, segment: usize, part: Part) -> Range<usize> {
+        let own = &self.phases[self.bodies[segment]..self.bodies[segment + 1]];
+        let start_of = |order: usize| {
+            self.start(self.bodies[segment] + own.iter().filter(|phase| (phase.part as usize) < order).count())
+        };
+        start_of(part as usize)..start_of(part as usize + 1)
+    }
+
     /// The frames in which the tract is shaped for a segment. It opens at the burst, so a stop's burst and
     /// release count with the segment after it.
     pub fn gesture_frames(&self, segment: usize) -> Range<usize> {

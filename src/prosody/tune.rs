@@ -5,7 +5,8 @@ use crate::phoneme::{REFERENCE_KEY, Role, WrittenPitch};
 use crate::program::{Frame, Pace, Track};
 use crate::rules::Segment;
 
-const REFERENCE_HZ: f32 = 110.0;
+/// The pitch of [`REFERENCE_KEY`].
+pub const REFERENCE_HZ: f32 = 110.0;
 
 /// Applies each segment's delivery and written pitch. A word with any written note or length is sung, at
 /// the last pitch written; others keep the melody that the frames have.

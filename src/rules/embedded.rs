@@ -9,7 +9,12 @@ use crate::diagnostic::Diagnostic;
 const FILES: &[File] = &[
     File::part("common", include_str!("../../data/rules/common.rules")),
     File::part("sources", include_str!("../../data/rules/sources.rules")),
+    File::part("vowels", include_str!("../../data/rules/vowels.rules")),
     File::model("modern", include_str!("../../data/rules/modern.rules")),
+    File::model("haskins", include_str!("../../data/rules/haskins.rules")),
+    File::model("holmes", include_str!("../../data/rules/holmes.rules")),
+    File::model("rabiner", include_str!("../../data/rules/rabiner.rules")),
+    File::model("imaizumi", include_str!("../../data/rules/imaizumi.rules")),
 ];
 
 #[derive(Clone, Copy)]
