@@ -1,6 +1,7 @@
 //! The command line, run as a user would run it.
 
 mod reading;
+mod rules;
 mod say;
 mod scratch;
 mod sing;

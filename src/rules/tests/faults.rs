@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::{base, phrase, random, rules};
+use crate::rules::check::check;
 use crate::rules::{limits, model};
 
 fn faults(text: &str) -> Vec<String> {
@@ -99,6 +100,17 @@ fn a_file_that_names_a_method_replaces_the_model_but_keeps_its_values() {
     for on_top_of in [modern, &base()] {
         let (layered, faults) = on_top_of.extended("use modern\nuse common\nAA -> f1 := 1");
         assert_eq!((faults.len(), layered.rules.len()), (0, modern.rules.len() + 1));
+    }
+}
+
+#[test]
+fn the_manuals_examples_have_no_faults_and_no_idle_rules() {
+    let blocks = include_str!("../../../docs/rules.md").split("```rules").skip(1);
+    let examples: Vec<&str> = blocks.filter_map(|block| block.split("```").next()).collect();
+    assert!(!examples.is_empty());
+    for example in examples {
+        let report = check(model("modern").expect("the default model"), example);
+        assert_eq!((report.faults, report.idle), (Vec::new(), Vec::new()), "{example}");
     }
 }
 
