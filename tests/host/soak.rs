@@ -8,8 +8,8 @@ use serde_json::json;
 use crate::measure::*;
 use crate::{RATE, SENTENCE, start};
 
-/// No setting and no playing takes a sample past this.
-pub const LOUDEST: f32 = 4.0;
+/// The ceiling of the output, 18 dB above full scale. A chord with the gain right up comes near it.
+pub const LOUDEST: f32 = 8.0;
 
 const MESSAGES_PER_SECOND: f64 = 40.0;
 const SECONDS_BETWEEN_UPSETS: f64 = 1.5;

@@ -62,7 +62,7 @@ fn automation_takes_hold_in_mid_phrase() {
     let after = |id, text| {
         let mut instance = drone(json!({}));
         let automation = instance.control.automation(id, text);
-        instance.audio.play(&[(0.0, On(48)), (0.2, Off(48)), (0.3, automation)], 6.0)
+        instance.audio.play(&[(0.0, On(48)), (0.3, automation), (0.7, Off(48))], 6.0)
     };
     let plain = after("gain", "0");
     let late = |sound: &[f32]| between(sound, 0.5, 0.6).to_vec();
@@ -71,7 +71,7 @@ fn automation_takes_hold_in_mid_phrase() {
     assert!(end_s(&after("rate", "4")) < end_s(&plain) / 3.0);
     assert!(!is_ee(&late(&plain)) && is_ee(&late(&after("phrase", "2"))));
     assert!((key_of(&late(&after("intonation", "2"))) - 48.0).abs() > 0.2);
-    assert!(end_s(&plain) > 1.5 && end_s(&after("gate", "on")) < 0.5);
+    assert!(end_s(&plain) > 1.5 && end_s(&after("gate", "on")) < 0.9);
 }
 
 #[test]
@@ -120,12 +120,12 @@ fn the_spectrum_is_the_same_at_every_sample_rate() {
 
 #[test]
 fn retriggering_changing_phrase_and_editing_make_no_click() {
-    let steady = |phrase: u8| sharpness(&drone(json!({"phrase": phrase})).audio.play(&[(0.0, On(45))], 0.6));
-    let limit = 1.5 * steady(1).max(steady(2));
-    let mut cut_off = drone(json!({})).audio.play(&[(0.0, On(45))], 0.3);
-    cut_off.truncate(cut_off.iter().rposition(|sample| sample.abs() > 0.05).unwrap());
-    cut_off.extend([0.0; 8]);
-    assert!(sharpness(&cut_off) > limit, "the measure would miss a click");
+    // A soft voice has the gentlest pulses, so the least can hide among them.
+    let soft = |phrase: u8| drone(json!({"phrase": phrase, "effort": 0.0}));
+    let steady = [1, 2].map(|phrase| soft(phrase).audio.play(&[(0.0, On(45))], 0.6));
+    let limit = 1.5 * sharpness(&steady[0]).max(sharpness(&steady[1]));
+    let loudest = peak(&steady[0]);
+    assert!(sharpness(&[[0.0; 4], [loudest / 5.0; 4]].concat()) > limit, "the measure would miss a small step");
 
     type Change = fn(&mut Instance) -> Option<Message>;
     let changes: [(&str, Change); 4] = [
@@ -137,11 +137,16 @@ fn retriggering_changing_phrase_and_editing_make_no_click() {
     for (name, change) in changes {
         // At several points in the period of the voice.
         for time in [0.300, 0.302, 0.304, 0.306] {
-            let mut instance = drone(json!({}));
+            let mut instance = soft(1);
             let mut sound = instance.audio.play(&[(0.0, On(45))], time);
             let score: Vec<_> = change(&mut instance).map(|message| (0.0, message)).into_iter().collect();
             sound.extend(instance.audio.play(&score, 0.2));
             assert!(sharpness(&sound) < limit, "{name} at {time} s: {} against {limit}", sharpness(&sound));
+
+            // It also parts only slowly from the sound that would have gone on.
+            let parting: Vec<f32> =
+                sound.iter().zip(&steady[0]).map(|(a, b)| a - b).skip_while(|&d| d == 0.0).collect();
+            assert!(is_audible(&parting) && peak(&parting[..8]) < loudest / 20.0, "{name} at {time} s sets in at once");
         }
     }
 }
