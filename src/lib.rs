@@ -55,6 +55,9 @@ pub mod analysis;
 #[doc(hidden)]
 pub mod learn;
 
+#[doc(hidden)]
+pub mod import;
+
 mod motion;
 mod prosody;
 

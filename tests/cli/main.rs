@@ -5,4 +5,5 @@ mod rules;
 mod say;
 mod scratch;
 mod sing;
+mod songs;
 mod tables;

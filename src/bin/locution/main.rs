@@ -1,6 +1,7 @@
 //! Locution's command line: one file for each command.
 
 mod frames;
+mod import;
 mod learn;
 mod options;
 mod phonemes;
@@ -27,8 +28,10 @@ struct CommandLine {
 enum Command {
     /// Speak every line of a text into a WAV file
     Say(say::Say),
-    /// Sing a text to the notes of a MIDI file
+    /// Sing a text to the notes of a MIDI file, or all the parts of a score
     Sing(sing::Sing),
+    /// Turn one part of a score or a karaoke file into a script and a MIDI file
+    Import(import::Import),
     /// Print each phrase as ARPAbet
     Phonemes(phonemes::Phonemes),
     /// Print the control frames as CSV, a row every 10 ms
@@ -46,6 +49,7 @@ fn main() -> ExitCode {
     let outcome = match CommandLine::parse().command {
         Command::Say(command) => command.run(),
         Command::Sing(command) => command.run(),
+        Command::Import(command) => command.run(),
         Command::Phonemes(command) => command.run(),
         Command::Frames(command) => command.run(),
         Command::Rules(command) => command.run(),

@@ -1,24 +1,32 @@
 //! `locution sing`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::Args;
+use locution::import::{self, choir};
 use locution::player::MAX_VOICES;
 use locution::render::{Part, Timed, chord_sizes, midi, write_song};
 use locution::{Mode, Settings, Timing};
 
+use crate::import::{choose, sung_parts};
 use crate::options::{AudioOptions, VoiceOptions, protect_inputs};
 use crate::report::{Failure, Outcome, warn};
-use crate::text::TextSource;
+use crate::text::{Text, TextSource};
 
 #[derive(Args)]
 pub struct Sing {
     #[command(flatten)]
     text: TextSource,
     /// The notes: each takes the next syllable, and those of a chord share one
-    #[arg(long, value_name = "FILE")]
-    midi: PathBuf,
+    #[arg(long, value_name = "FILE", required_unless_present = "score")]
+    midi: Option<PathBuf>,
+    /// Sing every part of a MusicXML score, or of a MIDI or karaoke file with lyrics
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["midi", "text", "file"])]
+    score: Option<PathBuf>,
+    /// Sing only this part of the score, by its number from 1 or by its name
+    #[arg(long, value_name = "N", conflicts_with = "midi")]
+    part: Option<String>,
     #[command(flatten)]
     audio: AudioOptions,
     #[command(flatten)]
@@ -28,18 +36,38 @@ pub struct Sing {
 impl Sing {
     pub fn run(self) -> Outcome {
         let AudioOptions { ref output, sample_rate, depth } = self.audio;
-        protect_inputs(output, self.voice.paths().chain(self.text.path()).chain([self.midi.as_path()]))?;
-        let timeline = midi::read_bytes(&self.midi).and_then(|bytes| midi::timeline(&bytes));
-        let timeline = timeline.map_err(Failure::reading(&self.midi))?;
-        let settings = self.voice.settings(usual_settings(&timeline))?;
-        let program = Arc::new(self.text.read()?.program(&mut self.voice.compiler()?)?);
-
-        let part = Part { program, settings, timeline, pan: 0.0 };
-        warn_of_a_misfit(&part);
-        if let Some(decibels) = write_song(&[part], output, sample_rate, depth).map_err(Failure::writing(output))? {
+        let notes = self.score.as_deref().or(self.midi.as_deref()).expect("the parser requires one of them");
+        protect_inputs(output, self.voice.paths().chain(self.text.path()).chain([notes]))?;
+        let parts = if self.score.is_some() { self.parts_of_score(notes)? } else { vec![self.part_of_text(notes)?] };
+        if let Some(decibels) = write_song(&parts, output, sample_rate, depth).map_err(Failure::writing(output))? {
             warn(format!("the song was turned down by {decibels:.1} dB so that it does not clip"));
         }
         Ok(())
+    }
+
+    fn part_of_text(&self, notes: &Path) -> Outcome<Part> {
+        let timeline = midi::read_bytes(notes).and_then(|bytes| midi::timeline(&bytes));
+        let timeline = timeline.map_err(Failure::reading(notes))?;
+        let settings = self.voice.settings(usual_settings(&timeline))?;
+        let program = Arc::new(self.text.read()?.program(&mut self.voice.compiler()?)?);
+        let part = Part { program, settings, timeline, pan: 0.0 };
+        warn_of_a_misfit(&part);
+        Ok(part)
+    }
+
+    fn parts_of_score(&self, score: &Path) -> Outcome<Vec<Part>> {
+        let mut compiler = self.voice.compiler()?;
+        let mut parts = sung_parts(score, &compiler)?;
+        if let Some(wanted) = &self.part {
+            parts = vec![parts.remove(choose(&parts, wanted)?)];
+        }
+        let singers = choir::cast(&parts, usual_settings(&[]));
+        let perform = |(part, singer): (import::Part, choir::Singer)| {
+            let timeline = midi::timeline(&part.midi.unwrap_or_default()).map_err(Failure::reading(score))?;
+            let program = Arc::new(Text { name: part.name, text: part.script }.program(&mut compiler)?);
+            Ok(Part { program, settings: self.voice.settings(singer.settings)?, timeline, pan: singer.pan })
+        };
+        parts.into_iter().zip(singers).map(perform).collect()
     }
 }
 

@@ -53,14 +53,20 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Error> {
 
 /// Every event of every track, in the order of their times, and at one time in the order of the file.
 pub fn entries(bytes: &[u8]) -> Result<Vec<Entry<'_>>, Error> {
+    if bytes.len() > MAX_BYTES {
+        return Err(Error::TooLarge);
+    }
     let (header, tracks) = midly::parse(checked_chunks(bytes)?).map_err(|_| Error::NotMidi)?;
     let (mut entries, mut tick) = (Vec::new(), 0);
     for (track, events) in tracks.enumerate() {
         let mut events = events.map_err(|_| Error::Damaged(track + 1))?;
         tick = if header.format == Format::Sequential { tick } else { 0 };
         while !events.unread().is_empty() {
+            let status = events.running_status();
             // The parser passes over a fault by ending the track there.
             let event = events.next().and_then(Result::ok).ok_or(Error::Damaged(track + 1))?;
+            // Karaoke files go on with a running status after a lyric, though the standard says that it ends there.
+            *events.running_status_mut() = events.running_status().or(status);
             tick += u64::from(event.delta.as_int());
             if event.kind == TrackEventKind::Meta(MetaMessage::EndOfTrack) {
                 break;
@@ -73,11 +79,19 @@ pub fn entries(bytes: &[u8]) -> Result<Vec<Entry<'_>>, Error> {
     Ok(entries)
 }
 
+/// Whether a file starts as a MIDI file does, and not as a text that speaks of one.
+pub fn is_midi(bytes: &[u8]) -> bool {
+    header_start(bytes).is_some_and(|start| bytes.get(start + 4).is_none_or(|&byte| byte == 0))
+}
+
+/// A RIFF or a MacBinary header may come first.
+fn header_start(bytes: &[u8]) -> Option<usize> {
+    bytes.windows(4).take(256).position(|name| name == b"MThd")
+}
+
 /// The header and the tracks that it announces, without any wrapper before them or padding after.
 fn checked_chunks(bytes: &[u8]) -> Result<&[u8], Error> {
-    // A RIFF or a MacBinary header may come first.
-    let start = bytes.windows(4).take(256).position(|name| name == b"MThd").ok_or(Error::NotMidi)?;
-    let bytes = &bytes[start..];
+    let bytes = &bytes[header_start(bytes).ok_or(Error::NotMidi)?..];
     let Some(&[.., tracks_high, tracks_low, division_high, division_low]) = bytes.first_chunk::<14>() else {
         return Err(Error::CutShort);
     };

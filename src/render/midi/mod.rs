@@ -12,10 +12,10 @@ use midly::{MetaMessage, MidiMessage, TrackEventKind};
 use super::{Action, Timed};
 use crate::compile::MAX_MINUTES;
 use crate::player::{Event, Notes, Transport, controller};
-pub use file::{Entry, Error, entries, read_bytes};
+pub use file::{Entry, Error, entries, is_midi, read_bytes};
 
 /// General MIDI's tenth channel.
-const DRUMS: u8 = 9;
+pub const DRUMS: u8 = 9;
 
 /// The notes, controllers, tempo and metre of every track. Drums are left out, and so are program changes,
 /// which in a file choose instruments and not phrases.

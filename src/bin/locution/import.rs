@@ -1,0 +1,78 @@
+//! `locution import`
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use locution::Compiler;
+use locution::import::{self, Part};
+use locution::output_file::OutputFile;
+
+use crate::options::{VoiceOptions, protect_inputs};
+use crate::report::{Failure, Outcome, warn};
+
+const LYRICS: &str = "lyrics.txt";
+const NOTES: &str = "notes.mid";
+
+#[derive(Args)]
+pub struct Import {
+    /// A MusicXML score, or a MIDI or karaoke file with lyrics
+    file: PathBuf,
+    /// The sung part, by its number from 1 or by its name
+    #[arg(long, value_name = "N", default_value = "1")]
+    part: String,
+    /// The folder for lyrics.txt and notes.mid
+    #[arg(short, long, value_name = "DIR", required_unless_present = "list")]
+    output: Option<PathBuf>,
+    /// Print the sung parts, and write nothing
+    #[arg(long, conflicts_with_all = ["output", "part"])]
+    list: bool,
+    #[command(flatten)]
+    voice: VoiceOptions,
+}
+
+impl Import {
+    pub fn run(self) -> Outcome {
+        let parts = sung_parts(&self.file, &self.voice.compiler()?)?;
+        let Some(folder) = &self.output else { return Ok(writeln!(io::stdout(), "{}", numbered(&parts).join("\n"))?) };
+        let part = &parts[choose(&parts, &self.part)?];
+        let files = [(LYRICS, part.script.as_bytes()), (NOTES, part.midi.as_deref().unwrap_or_default())];
+        for (name, _) in files {
+            protect_inputs(&folder.join(name), self.voice.paths().chain([self.file.as_path()]))?;
+        }
+        fs::create_dir_all(folder).map_err(Failure::writing(folder))?;
+        // Both are written before either takes its place, so that they never come from different songs.
+        let mut drafts = Vec::new();
+        for (name, bytes) in files {
+            let path = folder.join(name);
+            let draft = OutputFile::create(&path).and_then(|mut draft| draft.write_all(bytes).map(|()| draft));
+            drafts.push((draft.map_err(Failure::writing(&path))?, path));
+        }
+        drafts.into_iter().try_for_each(|(draft, path)| draft.commit().map_err(Failure::writing(&path)))
+    }
+}
+
+/// The parts of a file that has notes. Its warnings are printed.
+pub fn sung_parts(path: &Path, compiler: &Compiler) -> Outcome<Vec<Part>> {
+    let imported = import::open(path, compiler.pronunciations()).map_err(Failure::reading(path))?;
+    if imported.parts.iter().any(|part| part.midi.is_none()) {
+        let cause = "it is plain text, not MusicXML or MIDI; `say -f FILE` performs text and DECtalk songs";
+        return Err(Failure::reading(path)(cause));
+    }
+    imported.warnings.iter().for_each(|warning| warn(format!("{}: {warning}", path.display())));
+    Ok(imported.parts)
+}
+
+/// The index of the part with this number or name.
+pub fn choose(parts: &[Part], wanted: &str) -> Outcome<usize> {
+    let by_number = wanted.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+    let by_name = || parts.iter().position(|part| part.name.to_lowercase() == wanted.to_lowercase());
+    by_number.filter(|&index| index < parts.len()).or_else(by_name).ok_or_else(|| {
+        Failure::new(format!("there is no sung part `{wanted}`; choose from {}", numbered(parts).join(", ")))
+    })
+}
+
+fn numbered(parts: &[Part]) -> Vec<String> {
+    (1..).zip(parts).map(|(number, part)| format!("{number} {}", part.name)).collect()
+}

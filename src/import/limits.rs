@@ -1,0 +1,22 @@
+//! The largest song that is read.
+
+/// A file, and the score unpacked from an archive.
+pub const FILE_BYTES: usize = 32 << 20;
+/// What the plugin holds.
+pub const SCRIPT_BYTES: usize = crate::script::MAX_LINE_BYTES;
+/// Elements, comments and runs of text in an XML file.
+pub const XML_NODES: u32 = 3_000_000;
+pub const XML_DEPTH: usize = 64;
+/// A song's length with its repeats.
+pub const MINUTES: u32 = 60;
+/// A song's bars with its repeats.
+pub const BARS: usize = 10_000;
+/// The notes of all sung parts with their repeats, or of a whole MIDI file.
+pub const NOTES: usize = 200_000;
+/// The notes and rests of one part in one bar.
+pub const NOTES_IN_BAR: usize = 512;
+pub const VERSES: usize = 99;
+/// Sung parts.
+pub const PARTS: usize = 64;
+/// The characters of one syllable.
+pub const SYLLABLE_CHARACTERS: usize = 64;

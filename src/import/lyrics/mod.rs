@@ -1,0 +1,62 @@
+//! A melody's words as a script in which every syllable falls on its note.
+
+mod lines;
+mod phonetic;
+mod romanised;
+mod word;
+
+use std::ops::Range;
+
+use super::song::Note;
+use super::timeline::Timeline;
+use crate::compile::reading::{self, Reading};
+use crate::english::Pronunciations;
+pub use phonetic::syllable_count;
+use word::SungWord;
+
+pub fn write(notes: &[Note], timeline: &Timeline, own: &Pronunciations) -> String {
+    let words = word::words(notes);
+    let mut script = String::new();
+    for line in lines::split(&words, notes, timeline) {
+        if let Some(bar) = line.bar {
+            script += &format!("@bar={bar} ");
+        }
+        script += &fitted(line.words, own);
+        script.push('\n');
+    }
+    script
+}
+
+/// The words as they are spelled, but in phonemes where the compiler would give them other notes.
+/// How a word is read can depend on its neighbours, so the line is read again after each change.
+fn fitted(words: &[SungWord], own: &Pronunciations) -> String {
+    let mut texts: Vec<String> = words.iter().map(SungWord::spelled).collect();
+    // A line of capitals could be taken for ARPAbet, and a word of them could be spelled out.
+    let is_shouted = |text: &String| !text.contains(char::is_lowercase) && !matches!(text.as_str(), "I" | "O" | "A");
+    texts.iter_mut().filter(|text| is_shouted(text)).for_each(|text| *text = text.to_lowercase());
+    let mut is_phonetic = vec![false; words.len()];
+    loop {
+        let line = texts.join(" ");
+        let reading = reading::read(&line, own).next().unwrap_or_default();
+        let (mut start, mut is_settled) = (0, true);
+        for ((word, text), is_phonetic) in words.iter().zip(&mut texts).zip(&mut is_phonetic) {
+            let place = start..start + text.len();
+            start = place.end + 1;
+            if !*is_phonetic && !fits(word, place, &reading) {
+                (*text, *is_phonetic, is_settled) = (phonetic::write(word, own), true, false);
+            }
+        }
+        if is_settled {
+            return line;
+        }
+    }
+}
+
+/// Whether the text at `place` was read without complaint, and takes the word's notes.
+fn fits(word: &SungWord, place: Range<usize>, reading: &Reading) -> bool {
+    let read = reading.utterance.words.iter().filter(|read| place.contains(&(reading.source.start + read.span.start)));
+    let holds = read.flat_map(|read| &read.syllables).map(|syllable| syllable.extra_notes);
+    holds.eq(word.pieces.iter().map(|piece| piece.extra_notes))
+        && word.can_be_spelled()
+        && !reading.diagnostics.iter().any(|fault| place.contains(&fault.span.start))
+}

@@ -1,0 +1,122 @@
+//! The XML of a score, part by part or bar by bar, and helpers for reading its elements.
+
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
+
+use roxmltree::{Document, Node, ParsingOptions};
+
+use super::score::{Bar, Part, Score};
+use super::{directions, part};
+use crate::import::{Error, limits, names};
+
+pub fn read(xml: &str) -> Result<Score, Error> {
+    let document = parse(xml)?;
+    let root = document.root_element();
+    let listed = child(root, "part-list").into_iter().flat_map(|list| children(list, "score-part"));
+    let listed: HashMap<&str, Node> = listed.map(|entry| (entry.attribute("id").unwrap_or(""), entry)).collect();
+    let (mut parts, mut bars) = (Vec::new(), Vec::new());
+    for (index, (id, measures)) in measures_by_part(root)?.into_iter().enumerate() {
+        Error::check(measures.len(), limits::BARS, "bars")?;
+        bars.resize(bars.len().max(measures.len()), Bar::default());
+        let entry = listed.get(id).copied();
+        let name = entry.and_then(|entry| text(entry, "part-name")).map(names::tidy).filter(|name| !name.is_empty());
+        let name = name.unwrap_or_else(|| format!("Part {}", index + 1));
+        let is_voice = entry.is_some_and(|entry| is_voice(entry, &name));
+        parts.push(Part { name, is_voice, bars: part::read(&measures, &mut bars)? });
+    }
+    directions::resolve_coda_signs(&mut bars);
+    let title = text(root, "movement-title").or_else(|| text(child(root, "work")?, "work-title"));
+    Ok(Score { title: names::tidy(title.unwrap_or("")), parts, bars })
+}
+
+/// A DOCTYPE is accepted, but nothing that it names is ever fetched.
+pub fn parse(xml: &str) -> Result<Document<'_>, Error> {
+    if xml.contains("<!ENTITY") {
+        return Err(Error::Entities);
+    }
+    let options = ParsingOptions { allow_dtd: true, nodes_limit: limits::XML_NODES, ..ParsingOptions::default() };
+    let document = Document::parse_with_options(xml.trim_start(), options).map_err(|fault| match fault {
+        roxmltree::Error::NodesLimitReached => Error::Limit(limits::XML_NODES as usize, "XML nodes"),
+        _ => Error::Damaged { kind: "XML", cause: fault.to_string() },
+    })?;
+    if document.descendants().any(|node| node.ancestors().nth(limits::XML_DEPTH + 1).is_some()) {
+        return Err(Error::Limit(limits::XML_DEPTH, "elements nested in one another"));
+    }
+    Ok(document)
+}
+
+/// Each part's id, and the elements that hold its music for each bar.
+fn measures_by_part<'a>(root: Node<'a, 'a>) -> Result<Vec<(&'a str, Vec<Node<'a, 'a>>)>, Error> {
+    let id = |part: Node<'a, 'a>| part.attribute("id").unwrap_or("");
+    match root.tag_name().name() {
+        "score-partwise" => Ok(children(root, "part").map(|it| (id(it), children(it, "measure").collect())).collect()),
+        "score-timewise" => {
+            let (mut parts, mut places) = (Vec::<(&str, Vec<Node>)>::new(), HashMap::new());
+            for (bar, measure) in children(root, "measure").enumerate() {
+                for part in children(measure, "part") {
+                    let place = *places.entry(id(part)).or_insert(parts.len());
+                    if place == parts.len() {
+                        parts.push((id(part), Vec::new()));
+                    }
+                    Error::check(parts.len() * bar, limits::XML_NODES as usize, "XML nodes")?;
+                    // The root holds no music, so it stands for the bars that leave a part out.
+                    parts[place].1.resize(bar, root);
+                    parts[place].1.push(part);
+                }
+            }
+            Ok(parts)
+        }
+        "museScore" => Err(Error::MuseScore),
+        other => Err(Error::NotScore(format!("an XML document of the kind <{}>", names::tidy(other)))),
+    }
+}
+
+fn is_voice(entry: Node, name: &str) -> bool {
+    let find = |tag| entry.descendants().find(|node| node.has_tag_name(tag)).and_then(|node| node.text());
+    let program = find("midi-program").and_then(|number| number.trim().parse::<u8>().ok()?.checked_sub(1));
+    find("instrument-sound").is_some_and(|sound| sound.trim().starts_with("voice."))
+        || names::is_voice_program(program)
+        || names::is_voice(name, program)
+}
+
+pub fn children<'a>(node: Node<'a, 'a>, tag: &'static str) -> impl Iterator<Item = Node<'a, 'a>> {
+    node.children().filter(move |child| child.has_tag_name(tag))
+}
+
+pub fn child<'a>(node: Node<'a, 'a>, tag: &'static str) -> Option<Node<'a, 'a>> {
+    children(node, tag).next()
+}
+
+/// The text of a child, unless it is blank.
+pub fn text<'a>(node: Node<'a, 'a>, tag: &'static str) -> Option<&'a str> {
+    Some(child(node, tag)?.text()?.trim()).filter(|text| !text.is_empty())
+}
+
+/// Programs in some countries write a decimal comma.
+pub fn decimal(text: &str) -> Option<f64> {
+    text.trim().replace(',', ".").parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+/// The number in a child, if there is such a child.
+pub fn number(node: Node, tag: &'static str, range: RangeInclusive<f64>) -> Result<Option<f64>, Error> {
+    let Some(text) = text(node, tag) else { return Ok(None) };
+    let (low, high) = (range.start(), range.end());
+    let fault = || invalid(node, format!("<{tag}> is `{}`, not a number from {low} to {high}", names::tidy(text)));
+    decimal(text).filter(|number| range.contains(number)).map(Some).ok_or_else(fault)
+}
+
+pub fn invalid(node: Node, cause: impl Into<String>) -> Error {
+    Error::Invalid { line: node.document().text_pos_at(node.range().start).row, cause: cause.into() }
+}
+
+/// The whole numbers in a list such as "1, 2" or "1.-3.".
+pub fn numbers_in(list: &str) -> Vec<u32> {
+    let mut numbers: Vec<u32> = Vec::new();
+    for (index, run) in list.split(['-', '–']).take(limits::VERSES).enumerate() {
+        let mut listed = run.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse::<u32>().ok());
+        let Some(first) = listed.next() else { continue };
+        let from = numbers.last().filter(|_| index > 0).map_or(first, |last| last.saturating_add(1));
+        numbers.extend((from..=first).chain(listed).take(limits::VERSES - numbers.len()));
+    }
+    numbers
+}
