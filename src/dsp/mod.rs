@@ -13,6 +13,7 @@ mod frication;
 mod glottis;
 mod lowpass;
 mod noise;
+mod power;
 mod section;
 mod synth;
 #[cfg(test)]
@@ -20,6 +21,7 @@ mod tests;
 mod tones;
 
 pub use controls::{Controls, Resonance};
+pub use power::voiced_power;
 pub use synth::Synth;
 
 /// The most samples in a tick, at any rate.

@@ -45,6 +45,16 @@ pub struct Sound {
     pub tone: Tone,
     pub tones_hz: [f32; 2],
     pub singing: bool,
+    /// Evens the level over the keys.
+    pub voicing_gain: f32,
+}
+
+impl Sound {
+    pub fn timbre_on(&self, key: f32) -> Timbre {
+        let Tone { formant_semitones, breath, effort, .. } = self.tone;
+        let singing = self.singing.into();
+        Timbre { f0_hz: key_hz(key), formant_semitones, breath, effort, tones_hz: self.tones_hz, singing }
+    }
 }
 
 /// A singer's part in the choir.
@@ -92,15 +102,10 @@ impl Singer {
         if tone.vibrato_semitones > 0.0 {
             key += tone.vibrato_semitones * (TAU * self.vibrato_phase).sin();
         }
-        let timbre = Timbre {
-            f0_hz: key_hz(key),
-            formant_semitones: tone.formant_semitones + self.stand.size * SIZE_SEMITONES,
-            breath: tone.breath,
-            effort: tone.effort,
-            tones_hz: sound.tones_hz,
-            singing: sound.singing.into(),
-        };
-        self.synth.render(&timbre::controls(&sound.frame, &timbre), samples);
+        let formant_semitones = tone.formant_semitones + self.stand.size * SIZE_SEMITONES;
+        let mut controls = timbre::controls(&sound.frame, &Timbre { formant_semitones, ..sound.timbre_on(key) });
+        controls.voicing *= sound.voicing_gain;
+        self.synth.render(&controls, samples);
 
         let mid = gain * self.stand.level;
         let side = mid * self.stand.place * PAN;

@@ -18,6 +18,7 @@ mod cue;
 mod engine;
 mod event;
 mod glide;
+mod leveller;
 mod lyrics;
 mod mouth;
 mod panel;

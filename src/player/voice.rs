@@ -8,6 +8,7 @@ use super::choir::{Choir, Sound};
 use super::clock::{Clock, NEVER};
 use super::cue::Cue;
 use super::glide::Glide;
+use super::leveller::Leveller;
 use super::mouth::Mouth;
 use super::tone::{Tone, Touch};
 use super::{Playhead, melody_key};
@@ -29,6 +30,7 @@ pub struct Voice {
     touch: Touch,
     glide: Glide,
     mouth: Mouth,
+    leveller: Leveller,
     sound: Sound,
     choir: Choir,
     playhead: Option<Playhead>,
@@ -45,6 +47,7 @@ impl Voice {
             touch: Touch::default(),
             glide: Glide::default(),
             mouth: Mouth::default(),
+            leveller: Leveller::default(),
             sound: Sound::default(),
             choir: Choir::new(clock, index),
             playhead: None,
@@ -106,7 +109,7 @@ impl Voice {
         if starting {
             self.cut(scene.clock, bus);
             self.note = self.waiting.pop_front().and_then(|cue| Some((cue, Act::begin(&cue, scene)?)));
-            self.mouth = Mouth::default();
+            (self.mouth, self.leveller) = Default::default();
         }
         if self.note.as_ref().is_some_and(|(cue, _)| cue.stop <= scene.now) {
             return self.cut(scene.clock, bus);
@@ -172,6 +175,7 @@ impl Voice {
         let note = self.glide.step(cue.key.into(), settings.glide, tick_ms);
         sound.key =
             melody_key(spot.phrase, note, sound.frame[Track::Pitch], sound.tone.intonation) + sound.tone.semitones;
+        sound.voicing_gain = self.leveller.step(sound, scene.clock);
         self.playhead = Some(Playhead { line: spot.line, place: spot.place });
     }
 }

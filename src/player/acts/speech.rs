@@ -11,33 +11,14 @@ const LATE_RELEASE_MS: f64 = 40.0;
 pub struct Speech {
     line: usize,
     place: Place,
+    /// Under sync, the share of the phrase's beats that is still to come.
+    share_left: Option<f64>,
     repeated_at: Option<u64>,
-}
-
-/// How fast a phrase goes, and how far.
-struct Run {
-    pace: Pace,
-    /// The phrase's milliseconds in one tick. Beyond the range of rates, this is all that changes.
-    tick_ms: f64,
-    end: Place,
-}
-
-impl Run {
-    fn of(phrase: &Phrase, scene: &Scene) -> Self {
-        let (settings, tick_ms) = (&scene.panel.settings, scene.clock.ms(scene.clock.tick as u64));
-        if settings.sync == 0 {
-            return Self { pace: Pace::Spoken(settings.rate), tick_ms, end: phrase.end() };
-        }
-        let end = end_of_sound(phrase);
-        let wanted_ms = f64::from(settings.sync) * 60_000.0 / scene.panel.tempo;
-        let pace = Pace::Spoken(phrase.ms_at(end, Pace::Spoken(1.0)) / wanted_ms as f32);
-        Self { pace, tick_ms: tick_ms * f64::from(phrase.ms_at(end, pace)) / wanted_ms, end }
-    }
 }
 
 impl Speech {
     pub fn new(line: usize) -> Self {
-        Self { line, place: Place::default(), repeated_at: None }
+        Self { line, place: Place::default(), share_left: None, repeated_at: None }
     }
 
     pub fn step<'a>(&mut self, cue: &Cue, scene: &Scene<'a>) -> Option<Spot<'a>> {
@@ -47,24 +28,54 @@ impl Speech {
         if !held && (settings.gate || self.repeated_at.is_some_and(is_late)) {
             return None;
         }
-        let mut jumped = held && cue.task == Task::SayChosen && self.line != scene.chosen_line();
-        if jumped {
+        let switched = held && cue.task == Task::SayChosen && self.line != scene.chosen_line();
+        if switched {
             *self = Self::new(scene.chosen_line());
         }
 
-        let phrase = scene.phrase(self.line)?;
-        let Run { pace, tick_ms, end } = Run::of(phrase, scene);
-        let mut place = phrase.advance(self.place, tick_ms, pace);
-        if place >= end {
+        let (phrase, tick_ms) = (scene.phrase(self.line)?, scene.clock.ms(scene.clock.tick as u64));
+        let (pace, wrapped) = match settings.sync {
+            0 => self.run_freely(phrase, tick_ms, settings.rate),
+            beats => self.run_in_time(phrase, tick_ms, f64::from(beats) * 60_000.0 / scene.panel.tempo),
+        };
+        if wrapped {
             if !(held && settings.looping) || matches!(cue.task, Task::Preview(_)) {
                 return None;
             }
-            // The rest of the tick goes to the repeat, so that a loop does not drift from the beat.
-            let left_ms = f64::from(phrase.ms_at(end, pace) - phrase.ms_at(self.place, pace));
-            place = phrase.advance(Place::default(), (tick_ms - left_ms).max(0.0).min(tick_ms), pace);
-            (self.repeated_at, jumped) = (Some(scene.now), true);
+            self.repeated_at = Some(scene.now);
         }
-        self.place = place;
-        Some(Spot { line: self.line, phrase, place, pace, jumped, took_next: false, held_ms: None })
+        let jumped = switched || wrapped;
+        Some(Spot { line: self.line, phrase, place: self.place, pace, jumped, took_next: false, held_ms: None })
+    }
+
+    /// Moves on at a rate. Returns the pace, and whether the playhead went round to the start.
+    fn run_freely(&mut self, phrase: &Phrase, tick_ms: f64, rate: f32) -> (Pace, bool) {
+        let pace = Pace::Spoken(rate);
+        let place = phrase.advance(self.place, tick_ms, pace);
+        let wrapped = place >= phrase.end();
+        (self.place, self.share_left) = (if wrapped { Place::default() } else { place }, None);
+        (pace, wrapped)
+    }
+
+    /// The same, for a phrase that is to last `wanted_ms`. What is left of it is fitted to what is left of its
+    /// beats, so it ends on time even if the tempo changes or is beyond the range of rates.
+    fn run_in_time(&mut self, phrase: &Phrase, tick_ms: f64, wanted_ms: f64) -> (Pace, bool) {
+        let end = end_of_sound(phrase);
+        let pace = Pace::Spoken(phrase.ms_at(end, Pace::Spoken(1.0)) / wanted_ms as f32);
+        let whole_ms = f64::from(phrase.ms_at(end, pace)).max(1.0);
+        let left_ms = (whole_ms - f64::from(phrase.ms_at(self.place, pace))).max(0.0);
+
+        let (share_left, tick_share) = (self.share_left.unwrap_or(left_ms / whole_ms), tick_ms / wanted_ms);
+        let wrapped = tick_share >= share_left;
+        if wrapped {
+            // The rest of the tick goes to the repeat, so that a loop does not drift from the beat.
+            let overrun = (tick_share - share_left).fract();
+            self.place = phrase.advance(Place::default(), overrun * whole_ms, pace);
+            self.share_left = Some(1.0 - overrun);
+        } else {
+            self.place = phrase.advance(self.place, left_ms * tick_share / share_left, pace);
+            self.share_left = Some(share_left - tick_share);
+        }
+        (pace, wrapped)
     }
 }
