@@ -80,11 +80,23 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     }?;
     // Old programs pad the last block of a file with either character.
     let text = if text.contains(|c| c != '\0') { text.trim_end_matches([END_OF_FILE, '\0']) } else { &text };
+    let text = without_colour_codes(text);
     let is_stray = |c: &char| c.is_ascii_control() && !c.is_whitespace() && *c != END_OF_FILE;
     if text.chars().filter(is_stray).count() * CHARACTERS_PER_CONTROL > text.len() {
         return Err(Error::NotText("binary data"));
     }
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").chars().filter_map(plain).collect())
+}
+
+/// Text that was copied from a terminal has these: escape, `[`, numbers and a letter.
+fn without_colour_codes(text: &str) -> String {
+    let mut pieces = text.split("\u{1b}[");
+    let first = pieces.next();
+    let later = pieces.map(|piece| {
+        let after_numbers = piece.trim_start_matches(|it: char| it.is_ascii_digit() || it == ';');
+        after_numbers.strip_prefix(|it: char| it.is_ascii_alphabetic()).unwrap_or(piece)
+    });
+    first.into_iter().chain(later).collect()
 }
 
 fn plain(character: char) -> Option<char> {
@@ -154,6 +166,7 @@ mod tests {
             TEXT.replace('\n', "\r").into_bytes(),
             TEXT.replace(' ', "\u{a0}").into_bytes(),
             format!("{TEXT}\u{1a}\0\0").into_bytes(),
+            format!("\u{1b}[1;32m{TEXT}\u{1b}[0m").into_bytes(),
             utf_16(&marked, u16::to_le_bytes),
             utf_16(&marked, u16::to_be_bytes),
             utf_16(TEXT, u16::to_le_bytes),

@@ -34,6 +34,7 @@ fn read_phrase(script: &str, phrase: script::Phrase, own: &Pronunciations) -> Re
         Item::Break(boundary) => Input::Break(boundary),
     });
     let mut words = pauses.written_into(english::read(inputs, own, &mut diagnostics));
+    script::carry_pitch(&mut words);
     for word in &mut words {
         word.span = Span::new(word.span.start - source.start, word.span.end - source.start);
     }

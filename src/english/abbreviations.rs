@@ -36,35 +36,41 @@ fn listed(text: &mut Cursor, previous: &str) -> Option<String> {
     if !is_dotted && (!text.is_at_word_end() || text.rest().starts_with(['-', '\'', '_'])) {
         return None;
     }
-    let next = after.next_word();
-    let is_content_next = !next.is_empty() && !is_function_word(&next.to_ascii_lowercase());
-    let is_name_next = is_content_next && next.starts_with(char::is_uppercase);
-    let may_follow_name = !previous.is_empty() && !is_function_word(previous);
-    let follows_capital =
-        start.before().trim_end().rsplit(' ').next().is_some_and(|it| !it.starts_with(char::is_lowercase));
-    let is_number_next = after.after_spaces().is_at_digit();
-    let holds = |condition: &str| match condition {
-        "dotted" => is_dotted,
-        "name" => {
-            is_name_next || matches!(previous, "the" | "a") || is_content_next && !(may_follow_name && follows_capital)
-        }
-        "title" => {
-            is_dotted
-                && is_name_next
-                && start.rest().starts_with(|it: char| it.is_uppercase() || it == 'v' || it == 'f')
-        }
-        "number" => is_dotted && is_number_next,
-        "date" => {
-            is_number_next
-                || previous == "of" && is_dotted
-                || start.before().trim_end().ends_with(|it: char| it.is_ascii_digit())
-        }
-        _ => true,
-    };
-    let (_, words) =
-        readings.split(" | ").filter_map(|it| it.split_once(' ')).find(|(condition, _)| holds(condition))?;
+    let setting = Setting { start, after, previous, is_dotted };
+    let mut readings = readings.split(" | ").filter_map(|reading| reading.split_once(' '));
+    let (_, words) = readings.find(|(condition, _)| setting.meets(condition))?;
     skip_inner_stop(text);
     Some(words.to_owned())
+}
+
+/// What stands around an abbreviation.
+struct Setting<'a> {
+    start: Cursor<'a>,
+    /// After it and its full stop.
+    after: Cursor<'a>,
+    previous: &'a str,
+    is_dotted: bool,
+}
+
+impl Setting<'_> {
+    /// Whether a condition of `abbreviations.txt` holds.
+    fn meets(&self, condition: &str) -> bool {
+        let is_content = |word: &str| !word.is_empty() && !is_function_word(&word.to_ascii_lowercase());
+        let next = self.after.next_word();
+        let typed_before = self.start.before().trim_end().rsplit(' ').next().unwrap_or_default();
+        let is_name_next = is_content(next) && next.starts_with(char::is_uppercase);
+        let follows_name = is_content(self.previous) && !typed_before.starts_with(char::is_lowercase);
+        let is_number_next = self.after.after_spaces().is_at_digit();
+        let follows_day = typed_before.ends_with(char::is_numeric) || self.previous == "of" && self.is_dotted;
+        match condition {
+            "dotted" => self.is_dotted,
+            "name" => is_name_next || matches!(self.previous, "the" | "a") || is_content(next) && !follows_name,
+            "title" => self.is_dotted && is_name_next && self.start.rest().starts_with(char::is_uppercase),
+            "number" => self.is_dotted && is_number_next,
+            "date" => is_number_next || follows_day,
+            _ => true,
+        }
+    }
 }
 
 /// `U.S.A.`

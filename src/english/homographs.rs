@@ -144,7 +144,8 @@ impl<'a> Context<'a> {
     }
 
     fn is_beside(&self, cue: &str) -> bool {
-        cue.strip_prefix('<') == Some(self.previous) || cue.strip_prefix('>') == Some(self.next)
+        let is_next = |word| self.next == word || self.next.strip_suffix('s') == Some(word);
+        cue.strip_prefix('<') == Some(self.previous) || cue.strip_prefix('>').is_some_and(is_next)
     }
 
     fn is_before_object(&self) -> bool {

@@ -13,7 +13,7 @@ pub mod write;
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::phoneme::{Boundary, Delivery, Word};
-pub use dectalk::Pauses;
+pub use dectalk::{Pauses, carry_pitch};
 use lines::{Line, Lines};
 
 /// The longest line, in bytes. The lines of a song are joined into phrases no longer than this.

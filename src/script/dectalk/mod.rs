@@ -13,6 +13,7 @@ use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::phoneme::{Delivery, Phoneme, Stress, WrittenPitch};
 use pauses::PauseLengths;
 pub use pauses::Pauses;
+pub use timing::carry_pitch;
 use voice::Voice;
 
 /// What carries on from one line to the next.

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::Song;
 use crate::diagnostic::Span;
-use crate::phoneme::{Stress, WrittenPitch};
+use crate::phoneme::{Boundary, Stress, Word, WrittenPitch};
 use crate::script::arpabet::DURATION_MS;
 use crate::script::lines::{Line, is_space};
 
@@ -24,6 +24,19 @@ pub fn is_in(text: &str) -> bool {
             && rest.starts_with('>')
             && before.trim_end().ends_with(|it: char| it.is_ascii_alphabetic() || "_,.".contains(it))
     })
+}
+
+/// Sings English on the pitch written before it, up to the next punctuation: `[_<1,20>]moon`.
+pub fn carry_pitch(words: &mut [Word]) {
+    let mut so_far = None;
+    for word in words {
+        let written = word.phones().filter_map(|phone| phone.written.pitch).last();
+        if written.is_none() && !word.is_silence() {
+            word.syllables[0].phones[0].written.pitch = so_far;
+        }
+        let is_tune = |pitch: &WrittenPitch| !matches!(pitch, WrittenPitch::Offset(_));
+        so_far = written.filter(is_tune).or(so_far).filter(|_| word.after < Boundary::Comma);
+    }
 }
 
 /// The length and the pitch, where they are given and not 0.

@@ -53,6 +53,7 @@ fn symbols_lengths_and_pitches() {
         [kar<500,1>] => K AA:420@36 R:80
         [yu<500,37>yuw<500,100>] => Y:80@72 UW:420 Y:80 UW:420~100
         [aa<100,5> s] => AA:100@40 S@40
+        [_<1,20>]go on, go => _:1@55 G@55 OW AA@55 N G OW
         [aa<100>, aa<100>.] => AA:100 _:160 AA:100 _:640",
     );
 }
