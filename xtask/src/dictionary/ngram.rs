@@ -67,7 +67,7 @@ fn weight(entry: &Entry) -> u32 {
     if entry.contexts > 0 { entry.contexts } else { entry.occurrences }
 }
 
-fn history<'a>(gram: &'a [Graphone]) -> &'a [Graphone] {
+fn history(gram: &[Graphone]) -> &[Graphone] {
     &gram[..gram.len() - 1]
 }
 
