@@ -1,0 +1,131 @@
+"""Measure how well speech recognisers understand Locution. Run it through tools/listen.
+
+  words FILE    word errors, with a sentence on each line
+  sung FILE     the same, with each syllable on a legato note of 0.35 s
+  rhymes FILE   words chosen rightly from their line of rhymes (the Modified Rhyme Test)
+
+Any further options, such as --model, --preset or --set rate=2, are passed to locution.
+"""
+
+import argparse
+import itertools
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+
+import jiwer
+import mido
+import soundfile
+from num2words import num2words
+
+from recognisers import Moonshine, Whisper, prepare
+
+TUNE_KEYS = (48, 50, 52, 55, 52, 50)
+NOTE_S = 0.35
+LEAD_IN_S = 0.3
+TICKS_PER_SECOND = 1000
+
+
+class Locution:
+    def __init__(self, program: Path, options: list[str], folder: Path) -> None:
+        self.program, self.options, self.folder = program, options, folder
+
+    def run(self, *arguments: str | Path, text: str) -> str:
+        done = subprocess.run([self.program, *arguments, *self.options], input=text, stdout=subprocess.PIPE, text=True)
+        if done.returncode:
+            raise SystemExit(done.returncode)
+        return done.stdout
+
+    def say(self, lines: list[str]) -> list[Path]:
+        self.run("say", "--each-line", "-o", self.folder, text="\n".join(lines))
+        paths = sorted(self.folder.glob("*.wav"), key=lambda path: int(path.stem))
+        if len(paths) != len(lines):
+            raise SystemExit(f"only {len(paths)} of the {len(lines)} lines were spoken; remove comments and headings")
+        return paths
+
+    def sing(self, lines: list[str]) -> list[Path]:
+        paths = [self.folder / f"{number}.wav" for number in range(len(lines))]
+        for line, path in zip(lines, paths, strict=True):
+            syllables = len(re.findall("[012]", self.run("phonemes", text=line)))
+            write_tune(syllables, self.folder / "tune.mid")
+            self.run("sing", "--midi", self.folder / "tune.mid", "-o", path, text=line)
+        return paths
+
+
+def write_tune(notes: int, path: Path) -> None:
+    song = mido.MidiFile(type=0, ticks_per_beat=TICKS_PER_SECOND // 2)  # MIDI's default is two beats a second.
+    track, wait_s = song.add_track(), LEAD_IN_S
+    for key in itertools.islice(itertools.cycle(TUNE_KEYS), notes):
+        track.append(mido.Message("note_on", note=key, velocity=100, time=round(wait_s * TICKS_PER_SECOND)))
+        track.append(mido.Message("note_off", note=key, time=round(NOTE_S * TICKS_PER_SECOND)))
+        wait_s = 0
+    song.save(path)
+
+
+def words_of(text: str) -> list[str]:
+    """Lower case, with no punctuation, and with numbers spelled out."""
+
+    def spell(number: re.Match[str]) -> str:
+        return f" {num2words(int(number[1]), to='ordinal' if number[2] else 'cardinal')} "
+
+    plain = re.sub(r"(\d{1,9})(st\b|nd\b|rd\b|th\b)?", spell, text.lower().replace("'", "").replace("’", ""))
+    return re.findall("[a-z]+", plain)
+
+
+def word_errors(recogniser: Moonshine | Whisper, lines: list[str], paths: list[Path], verbose: bool) -> float:
+    """In percent. A sentence counts no more errors than it has words, because a recogniser can get stuck."""
+    errors = words = 0
+    for line, path in zip(lines, paths, strict=True):
+        said, heard = words_of(line), words_of(recogniser.transcribe(prepare(path)))
+        edits = jiwer.process_words(" ".join(said), " ".join(heard))
+        errors += min(edits.substitutions + edits.deletions + edits.insertions, len(said))
+        words += len(said)
+        if verbose and heard != said:
+            print("said ", *said, "\nheard", *heard)
+    return 100 * errors / words
+
+
+def rhymes_right(recogniser: Moonshine, lines: list[str], locution: Locution, verbose: bool) -> float:
+    trials = [(word, line.split()) for line in lines for word in line.split()]
+    right = 0
+    for (word, choices), path in zip(trials, locution.say([word for word, _ in trials]), strict=True):
+        heard = recogniser.choose(prepare(path), choices)
+        right += heard == word
+        if verbose and heard != word:
+            print("said", word, " heard", heard)
+    return 100 * right / len(trials)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("tools/listen", description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("test", choices=["words", "sung", "rhymes"])
+    parser.add_argument("file", type=Path, help="UTF-8 text")
+    parser.add_argument("-v", "--verbose", action="store_true", help="print each mistake")
+    parser.add_argument("--locution", type=Path, default=Path(__file__).parent.parent / "target/release/locution")
+    parser.add_argument("--weights", type=Path, required=True, help=argparse.SUPPRESS)
+    arguments, options = parser.parse_known_args()
+    if not arguments.locution.is_file():
+        parser.error(f"{arguments.locution} is missing; run `cargo build --release`")
+    try:
+        lines = [line for line in arguments.file.read_text("utf-8-sig").splitlines() if words_of(line)]
+    except (OSError, UnicodeError) as cause:
+        parser.error(f"cannot read {arguments.file}: {cause}")
+    if not lines:
+        parser.error(f"{arguments.file} has no words")
+
+    with tempfile.TemporaryDirectory() as folder:
+        locution = Locution(arguments.locution, options, Path(folder))
+        moonshine = Moonshine(arguments.weights)
+        if arguments.test == "rhymes":
+            print(f"rhymes: {rhymes_right(moonshine, lines, locution, arguments.verbose):.1f}% right")
+            return
+        paths = locution.sing(lines) if arguments.test == "sung" else locution.say(lines)
+        first = word_errors(moonshine, lines, paths, arguments.verbose)
+        second = word_errors(Whisper(arguments.weights), lines, paths, arguments.verbose)
+        print(f"word errors: Moonshine {first:.1f}%, Whisper {second:.1f}%, mean {(first + second) / 2:.1f}%")
+        print(f"audio: {sum(soundfile.info(path).duration for path in paths):.0f} s")
+
+
+if __name__ == "__main__":
+    main()
