@@ -1,98 +1,121 @@
-//! The window: a text box and the parameters.
+//! The window. Every panel reads and changes things through one [`Desk`].
 
+mod desk;
+mod files;
+mod footer;
+mod header;
+mod history;
+mod notice;
+mod palette;
+mod pronunciations;
+mod rack;
+mod rules;
+mod script;
+mod sheet;
+mod task;
+#[cfg(test)]
+mod tests;
+mod text;
+mod theme;
+mod timeline;
+mod widgets;
 mod window;
 
-use crate::player::{Group, PARAMETERS, Parameter, Scale};
-use crate::plugin::{Field, Link};
+use egui::{Rect, ScrollArea, Ui, Vec2, vec2};
+
+use crate::plugin::{Field, Link, WindowSize};
+use desk::Desk;
+use theme::GAP;
+use widgets::Cut;
 pub use window::Window;
 
+const FIRST_SIZE: Vec2 = vec2(1100.0, 720.0);
+const SMALLEST_SIZE: Vec2 = vec2(840.0, 580.0);
+const HEADER_HEIGHT: f32 = 48.0;
+const FOOTER_HEIGHT: f32 = 80.0;
+const SIDE_WIDTH: f32 = 264.0;
+/// The timeline's share of the height between the header and the footer.
+const TIMELINE_SHARE: f32 = 0.44;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Page {
+    #[default]
+    Script,
+    Phonemes,
+    Pronunciations,
+    Rules,
+}
+
 /// What the window shows. It knows no host and no graphics, so tests can drive it.
-pub struct View {
-    link: Link,
+struct View {
+    desk: Desk,
+    page: Page,
+    script: script::ScriptPage,
+    pronunciations: pronunciations::PronunciationsPage,
+    rules: rules::RulesPage,
+    palette: palette::Palette,
+    rack: rack::Rack,
+    timeline: timeline::Timeline,
+    footer: footer::Footer,
+    files: files::Files,
 }
 
 impl View {
-    pub fn new(link: Link) -> Self {
-        Self { link }
+    fn new(link: Link, system: files::System) -> Self {
+        let desk = Desk::new(link);
+        Self {
+            page: Page::default(),
+            script: script::ScriptPage::new(&desk),
+            pronunciations: Default::default(),
+            rules: Default::default(),
+            palette: Default::default(),
+            rack: Default::default(),
+            timeline: Default::default(),
+            footer: Default::default(),
+            files: files::Files::new(system),
+            desk,
+        }
     }
 
-    pub fn ui(&mut self, ui: &mut egui::Ui) {
-        ui.columns(2, |columns| {
-            self.script(&mut columns[0]);
-            egui::ScrollArea::vertical().show(&mut columns[1], |ui| self.parameters(ui));
+    fn ui(&mut self, ui: &mut Ui) {
+        self.desk.catch_up(ui);
+        let (room, zoom) = (ui.max_rect(), ui.ctx().zoom_factor());
+        self.desk.link.set_window_size(WindowSize { width: room.width(), height: room.height(), zoom });
+        ui.painter().rect_filled(room, 0, theme::BACKGROUND);
+        // A host can make the window smaller than it is told to, most easily when it is zoomed.
+        ScrollArea::new([room.width() + 1.0 < SMALLEST_SIZE.x, room.height() + 1.0 < SMALLEST_SIZE.y]).show(ui, |ui| {
+            let (_, rect) = ui.allocate_space(room.size().max(SMALLEST_SIZE));
+            self.panels(ui, rect);
         });
+        self.files.show(ui, &mut self.desk);
+        notice::show(ui, &mut self.desk.notice);
+        self.desk.finish_frame(ui);
     }
 
-    fn script(&self, ui: &mut egui::Ui) {
-        let mut script = self.link.text(Field::Script).to_string();
-        let label = ui.heading("Script");
-        let text_box = egui::TextEdit::multiline(&mut script).desired_rows(16).desired_width(f32::INFINITY);
-        if ui.add(text_box).labelled_by(label.id).changed() {
-            self.link.set_text(Field::Script, &script);
-        }
-        if ui.button("Play").clicked() {
-            self.link.preview(usize::from(self.link.settings().phrase) - 1);
-        }
-        let compiled = self.link.compiled();
-        for fault in &compiled.diagnostics[Field::Script] {
-            ui.colored_label(ui.visuals().error_fg_color, fault.describe("script", &compiled.texts[Field::Script]));
-        }
-    }
+    fn panels(&mut self, ui: &mut Ui, rect: Rect) {
+        let desk = &mut self.desk;
+        let mut rest = rect.shrink2(vec2(GAP, 0.0));
+        header::show(ui, rest.cut_top(HEADER_HEIGHT), desk, &mut self.page, &self.files.voices);
+        rest.cut_bottom(GAP);
+        let footer = rest.cut_bottom(FOOTER_HEIGHT);
+        rest.cut_bottom(GAP);
+        let side = rest.cut_right(SIDE_WIDTH);
+        rest.cut_right(GAP);
+        let timeline = rest.cut_bottom((rest.height() * TIMELINE_SHARE).round());
+        rest.cut_bottom(GAP);
 
-    fn parameters(&self, ui: &mut egui::Ui) {
-        let settings = self.link.settings();
-        for group in Group::ALL {
-            ui.heading(group.name());
-            for parameter in PARAMETERS.iter().filter(|parameter| parameter.group == group) {
-                self.slider(ui, parameter, parameter.get(&settings));
-            }
+        match self.page {
+            Page::Script | Page::Phonemes => self.script.show(ui, rest, desk),
+            Page::Pronunciations => self.pronunciations.show(ui, rest, desk),
+            Page::Rules => self.rules.show(ui, rest, desk),
         }
-    }
-
-    fn slider(&self, ui: &mut egui::Ui, parameter: &Parameter, mut value: f32) {
-        let (min, max) = parameter.range();
-        let stepped = !matches!(parameter.scale, Scale::Linear(..) | Scale::Skewed { .. });
-        let slider = egui::Slider::new(&mut value, min..=max)
-            .text(parameter.name)
-            .step_by(if stepped { 1.0 } else { 0.0 })
-            .clamping(egui::SliderClamping::Edits)
-            .custom_formatter(|value, _| self.link.display(parameter, value as f32))
-            .custom_parser(|text| parameter.parse(text).ok().map(f64::from));
-        let response = ui.add(slider).on_hover_text(parameter.help);
-        if response.drag_started() {
-            self.link.begin_gesture(parameter);
+        self.timeline.show(ui, timeline, desk);
+        match self.page {
+            Page::Script => self.rack.show(ui, side, desk),
+            Page::Phonemes => self.palette.show(ui, side, desk, Field::Script),
+            Page::Pronunciations => self.palette.show(ui, side, desk, Field::Pronunciations),
+            Page::Rules => rules::show_variables(ui, side, desk),
         }
-        match (response.changed(), response.dragged() || response.drag_stopped()) {
-            (true, true) => self.link.set(parameter, value),
-            (true, false) => self.link.change(parameter, value),
-            (false, _) => {}
-        }
-        if response.drag_stopped() {
-            self.link.end_gesture(parameter);
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use egui::accesskit::Role;
-    use egui_kittest::Harness;
-    use egui_kittest::kittest::Queryable;
-
-    use super::*;
-    use crate::plugin::rig::Rig;
-
-    #[test]
-    fn typed_words_are_compiled_and_saved() {
-        let rig = Rig::default();
-        rig.link().set_text(Field::Script, "");
-        let mut harness = Harness::new_ui_state(|ui, view: &mut View| view.ui(ui), View::new(rig.link()));
-        harness.get_by_role(Role::MultilineTextInput).focus();
-        harness.run();
-        harness.get_by_role(Role::MultilineTextInput).type_text("Good morning.");
-        harness.run();
-        rig.settle();
-        assert_eq!(rig.save()["script"], "\"Good morning.\"");
-        assert_eq!(rig.link().compiled().program.len(), 1);
+        self.footer.show(ui, footer, desk);
     }
 }

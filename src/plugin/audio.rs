@@ -57,6 +57,7 @@ impl Audio {
             self.cues.pop().ok();
         }
         self.player.reset();
+        shared.monitor.watch(Event::AllNotesOff);
     }
 
     pub fn latency(&self) -> u32 {

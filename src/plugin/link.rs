@@ -66,12 +66,6 @@ impl Link {
         unsafe { self.shared.parameters.pointer(parameter).preview_plain(normalised) }
     }
 
-    /// A value with its unit, as the host shows it.
-    pub fn display(&self, parameter: &Parameter, value: f32) -> String {
-        let normalised = self.normalised(parameter, value);
-        unsafe { self.shared.parameters.pointer(parameter).normalized_value_to_string(normalised, true) }
-    }
-
     /// Tells the host that the user has taken hold of a control.
     pub fn begin_gesture(&self, parameter: &Parameter) {
         unsafe { self.host.raw_begin_set_parameter(self.shared.parameters.pointer(parameter)) }
@@ -105,6 +99,15 @@ impl Link {
         if self.held_keys.remove(&key) {
             self.shared.cue(Cue::Event(Event::note_off(key)));
         }
+    }
+
+    pub fn holds_a_key(&self) -> bool {
+        !self.held_keys.is_empty()
+    }
+
+    /// Whether the window or the host holds a key down.
+    pub fn is_down(&self, key: u8) -> bool {
+        self.held_keys.contains(&key) || self.shared.monitor.is_down(key)
     }
 
     /// Speaks a line of the program, counted from 0, in any mode.

@@ -25,7 +25,7 @@ use background::Background;
 pub use link::Link;
 pub use shared::Shared;
 pub use state::WindowSize;
-pub use texts::{Compiled, Field, Texts};
+pub use texts::{Compiled, Field, PerField, Texts};
 use transport::SongPosition;
 
 /// One instance in a host.
@@ -102,7 +102,8 @@ impl Plugin for Locution {
         let transport = self.position.follow(context.transport());
         let api = context.plugin_api();
         let events = std::iter::from_fn(|| context.next_event())
-            .filter_map(|event| Some((event.timing() as usize, events::translate(event, api)?)));
+            .filter_map(|event| Some((event.timing() as usize, events::translate(event, api)?)))
+            .inspect(|&(_, event)| self.shared.monitor.watch(event));
         self.audio.render(&transport, events, left, right);
         self.audio.report(&self.shared, left, right);
 

@@ -1,11 +1,12 @@
 //! What the audio thread shows to the window.
 
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use atomic_float::AtomicF32;
 use nice_plug_egui::RepaintNotifier;
 
-use crate::player::{Player, Playhead};
+use crate::player::controller::{ALL_NOTES_OFF, ALL_SOUND_OFF};
+use crate::player::{Event, Notes, Player, Playhead};
 use crate::program::Place;
 
 /// Written by the audio thread, and only while a window is open.
@@ -16,6 +17,8 @@ pub struct Monitor {
     playhead: Pair,
     next_syllable: Pair,
     peak: AtomicF32,
+    /// Kept while no window is open too, since one may open in the middle of a note.
+    keys_down: [AtomicBool; 128],
 }
 
 impl Monitor {
@@ -26,6 +29,7 @@ impl Monitor {
             playhead: Pair::new(),
             next_syllable: Pair::new(),
             peak: AtomicF32::new(0.0),
+            keys_down: [const { AtomicBool::new(false) }; 128],
         }
     }
 
@@ -43,6 +47,23 @@ impl Monitor {
             self.peak.store(peak, Relaxed);
         }
         self.repaint.request_repaint_with(moved || peak > 0.0);
+    }
+
+    /// Follows the host's keys.
+    pub fn watch(&self, event: Event) {
+        let (key, is_down) = match event {
+            Event::NoteOn { key, .. } => (Some(key), true),
+            Event::NoteOff(Notes { key, .. }) | Event::Choke(Notes { key, .. }) => (key, false),
+            Event::AllNotesOff | Event::Controller { number: ALL_SOUND_OFF | ALL_NOTES_OFF.., .. } => (None, false),
+            _ => return,
+        };
+        let keys = key.map_or(0..self.keys_down.len(), |key| usize::from(key)..usize::from(key) + 1);
+        self.keys_down.get(keys).into_iter().flatten().for_each(|key| key.store(is_down, Relaxed));
+        self.repaint.request_repaint();
+    }
+
+    pub fn is_down(&self, key: u8) -> bool {
+        self.keys_down.get(usize::from(key)).is_some_and(|key| key.load(Relaxed))
     }
 
     pub fn playhead(&self) -> Option<Playhead> {

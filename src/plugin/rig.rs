@@ -59,6 +59,11 @@ impl Rig {
         left
     }
 
+    /// Shows the window an event of the host's.
+    pub fn watch(&self, event: crate::player::Event) {
+        self.shared.monitor.watch(event);
+    }
+
     /// The gestures since the last call.
     pub fn take_gestures(&self) -> Vec<Gesture> {
         std::mem::take(&mut self.host.gestures.lock().unwrap())

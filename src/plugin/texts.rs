@@ -41,6 +41,14 @@ impl Field {
             Self::Rules | Self::Pronunciations => rules::limits::FILE_BYTES,
         }
     }
+
+    /// The length of the whole lines that lie within the limit.
+    pub fn readable_bytes(self, text: &str) -> usize {
+        if text.len() <= self.limit_bytes() {
+            return text.len();
+        }
+        text.as_bytes()[..=self.limit_bytes()].iter().rposition(|&byte| byte == b'\n').unwrap_or(0)
+    }
 }
 
 /// One value for each [`Field`].

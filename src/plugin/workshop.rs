@@ -35,7 +35,7 @@ impl Workshop {
 
     /// The first phrase of another text, in the model, rules and pronunciations last compiled.
     pub fn audition(&mut self, text: &str) -> Option<Arc<Program>> {
-        let text = &text[..readable_bytes(Field::Script, text)];
+        let text = &text[..Field::Script.readable_bytes(text)];
         let line = self.contained(|ready| ready.compiler.lines(text).find_map(|(line, _)| line))??;
         Some(Arc::new(Program { lines: vec![line] }))
     }
@@ -54,7 +54,7 @@ impl Workshop {
 
 impl Ready {
     fn compile(&mut self, texts: &Texts) -> Compiled {
-        let readable = |field| &texts[field][..readable_bytes(field, &texts[field])];
+        let readable = |field: Field| &texts[field][..field.readable_bytes(&texts[field])];
         if self.pronunciations != texts[Field::Pronunciations] {
             self.pronunciations = texts[Field::Pronunciations].clone();
             self.pronunciation_faults = self.compiler.set_pronunciations(readable(Field::Pronunciations));
@@ -80,16 +80,8 @@ impl Ready {
     }
 }
 
-/// The length of the whole lines that lie within the field's limit.
-fn readable_bytes(field: Field, text: &str) -> usize {
-    if text.len() <= field.limit_bytes() {
-        return text.len();
-    }
-    text.as_bytes()[..=field.limit_bytes()].iter().rposition(|&byte| byte == b'\n').unwrap_or(0)
-}
-
 fn past_the_limit(field: Field, text: &str) -> Option<Diagnostic> {
-    let start = readable_bytes(field, text);
+    let start = field.readable_bytes(text);
     (start < text.len()).then(|| {
         let start = start + usize::from(text[start..].starts_with('\n'));
         let cause =

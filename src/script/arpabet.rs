@@ -10,7 +10,7 @@ use crate::phoneme::{Boundary, Phone, Phoneme, Prominence, Stress, Written, Writ
 
 /// The lengths that a script may give one phoneme.
 pub const DURATION_MS: RangeInclusive<f32> = 1.0..=60_000.0;
-const OFFSET_SEMITONES: RangeInclusive<f32> = -48.0..=48.0;
+pub const OFFSET_SEMITONES: RangeInclusive<f32> = -48.0..=48.0;
 
 /// The stress that each digit stands for, from 0.
 pub const STRESS_DIGITS: [Stress; 5] =

@@ -13,6 +13,7 @@ pub mod write;
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::phoneme::{Boundary, Delivery, Word};
+pub use arpabet::{DURATION_MS, OFFSET_SEMITONES, is_symbol};
 pub use dectalk::{Pauses, carry_pitch};
 use lines::{Line, Lines};
 

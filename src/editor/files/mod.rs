@@ -1,0 +1,158 @@
+//! Files and the clipboard: the dialogs, and the reading and writing that follow on another thread.
+
+mod browser;
+mod folder;
+mod parts;
+mod transfer;
+mod voices;
+
+use std::path::PathBuf;
+
+use copypasta::{ClipboardContext, ClipboardProvider};
+use egui::Ui;
+
+use super::desk::Desk;
+use super::notice::Notice;
+use super::task::{Outcome, Task};
+use super::text::with_plain_line_ends;
+use crate::plugin::Field;
+use crate::{import, preset};
+use browser::{Answer, Browser, Request};
+use folder::Listing;
+use parts::Parts;
+use transfer::Done;
+pub use voices::Voices;
+
+/// What a panel can ask for.
+pub enum Errand {
+    Paste(Field),
+    OpenText(Field),
+    SaveText(Field),
+    OpenVoice,
+    SaveVoice,
+    ExportWav,
+    SaveMidi(import::Part),
+}
+
+/// What the window takes from the user's computer.
+pub struct System {
+    /// Where the first dialog opens, and then where the last file was.
+    pub folder: PathBuf,
+    pub voices_folder: PathBuf,
+    pub clipboard: fn() -> Outcome<String>,
+}
+
+impl System {
+    pub fn of_user() -> Self {
+        let home = dirs::home_dir().unwrap_or_else(std::env::temp_dir);
+        Self {
+            voices_folder: dirs::config_dir().unwrap_or_else(|| home.clone()).join("Locution").join("Voices"),
+            folder: dirs::document_dir().unwrap_or(home),
+            clipboard: || {
+                let contents = ClipboardContext::new().and_then(|mut clipboard| clipboard.get_contents());
+                contents.map_err(|error| error.to_string())
+            },
+        }
+    }
+}
+
+pub struct Files {
+    system: System,
+    pub voices: Voices,
+    browser: Option<(Errand, Browser)>,
+    parts: Option<Parts>,
+    task: Task<Done>,
+}
+
+impl Files {
+    pub fn new(system: System) -> Self {
+        Self { voices: Voices::new(&system.voices_folder), system, browser: None, parts: None, task: Task::default() }
+    }
+
+    pub fn show(&mut self, ui: &Ui, desk: &mut Desk) {
+        self.voices.poll(ui.ctx());
+        match self.task.poll(ui.ctx()) {
+            Some(Ok(done)) => self.finish(done, desk),
+            Some(Err(cause)) => desk.notice = Some(Notice::trouble(cause)),
+            None => {}
+        }
+        if let Some(errand) = desk.errand.take_if(|_| !self.task.is_running()) {
+            desk.notice = None;
+            self.begin(errand, desk);
+            ui.ctx().request_repaint();
+        }
+        if let Some((errand, mut browser)) = self.browser.take() {
+            match browser.show(ui) {
+                Some(Answer::Chosen(path)) => self.carry_out(errand, path, desk),
+                Some(Answer::Cancelled) => {}
+                None => return self.browser = Some((errand, browser)),
+            }
+            ui.ctx().request_repaint();
+        } else if self.parts.take_if(|parts| !parts.show(ui, desk)).is_some() || desk.errand.is_some() {
+            ui.ctx().request_repaint();
+        }
+    }
+
+    fn begin(&mut self, errand: Errand, desk: &mut Desk) {
+        let open = |title, extensions| Request { title, extensions, stem: None };
+        let save = |title, extensions, stem: &str| Request { title, extensions, stem: Some(stem.to_owned()) };
+        let request = match &errand {
+            &Errand::Paste(field) => {
+                // On X11 the clipboard's owner may take seconds to answer.
+                let clipboard = self.system.clipboard;
+                return self.task = Task::start(move |_| transfer::paste(field, clipboard));
+            }
+            Errand::OpenText(Field::Script) => open("Open words or a song", &import::EXTENSIONS),
+            Errand::OpenText(Field::Rules) => open("Open rules", &["rules", "txt"]),
+            Errand::OpenText(_) => open("Open pronunciations", &["txt", "dict", "csv"]),
+            Errand::SaveText(Field::Script) => save("Save the script", &["txt"], "Script"),
+            Errand::SaveText(Field::Rules) => save("Save the rules", &["rules"], "My rules"),
+            Errand::SaveText(_) => save("Save the pronunciations", &["txt"], "Pronunciations"),
+            Errand::OpenVoice => open("Open a voice", &[preset::EXTENSION]),
+            Errand::SaveVoice => save("Save the voice", &[preset::EXTENSION], "My voice"),
+            Errand::SaveMidi(part) => save("Save the notes", &["mid", "midi"], &part.name),
+            Errand::ExportWav => {
+                let sheet = desk.sheet();
+                let words = sheet.phrases.get(desk.line).map_or("", |phrase| &sheet.text[phrase.source.range()]);
+                save("Export the phrase", &["wav"], words)
+            }
+        };
+        let is_voice = matches!(errand, Errand::SaveVoice);
+        let folder = if is_voice { &self.system.voices_folder } else { &self.system.folder }.clone();
+        let first_listing = move || {
+            if is_voice {
+                // If it cannot be made, the dialog opens in the nearest folder that exists.
+                std::fs::create_dir_all(&folder).ok();
+            }
+            Listing::nearest(&folder)
+        };
+        self.browser = Some((errand, Browser::new(request, first_listing)));
+    }
+
+    fn carry_out(&mut self, errand: Errand, path: PathBuf, desk: &Desk) {
+        if let Some(folder) = path.parent().filter(|&folder| folder != self.system.voices_folder) {
+            folder.clone_into(&mut self.system.folder);
+        }
+        self.task = transfer::start(errand, path, desk);
+    }
+
+    fn finish(&mut self, done: Done, desk: &mut Desk) {
+        match done {
+            Done::Pasted(field, text) => desk.replace(field, desk.insertion_point(field), &with_plain_line_ends(&text)),
+            Done::Text { field, name, text } => open_text(desk, field, &name, &text),
+            Done::Song { name, song } => self.parts = Some(Parts::new(name, song)),
+            Done::Voice(voice) => voices::apply(desk, &voice),
+            Done::Saved(notice) => {
+                desk.notice = Some(notice);
+                self.voices.refresh(&self.system.voices_folder);
+            }
+        }
+    }
+}
+
+fn open_text(desk: &mut Desk, field: Field, name: &str, text: &str) {
+    if desk.edit(field, text) {
+        desk.move_caret(field, 0);
+        desk.notice = Some(Notice::news(format!("Opened {name}. Undo brings back what was here.")));
+    }
+}

@@ -1,0 +1,108 @@
+//! Reading and writing the chosen file. A failure changes nothing, and says which file and why.
+
+use std::error::Error;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::{Errand, voices};
+use crate::editor::desk::Desk;
+use crate::editor::notice::Notice;
+use crate::editor::task::{Cancel, Outcome, Task};
+use crate::english::Pronunciations;
+use crate::import::{self, Imported};
+use crate::output_file::OutputFile;
+use crate::player::Settings;
+use crate::plugin::Field;
+use crate::preset::Preset;
+use crate::program::Line;
+use crate::render::{self, Depth, Format, Sink, Speaker};
+use crate::text_file;
+
+const EXPORT_RATE: u32 = 48_000;
+
+type Attempt = Result<Done, Box<dyn Error>>;
+
+pub enum Done {
+    Pasted(Field, String),
+    Text { field: Field, name: String, text: String },
+    Song { name: String, song: Imported },
+    Voice(Preset),
+    Saved(Notice),
+}
+
+pub fn paste(field: Field, clipboard: fn() -> Outcome<String>) -> Outcome<Done> {
+    let text = clipboard().ok().filter(|text| !text.is_empty()).ok_or("The clipboard holds no text.")?;
+    Ok(Done::Pasted(field, text))
+}
+
+pub fn start(errand: Errand, path: PathBuf, desk: &Desk) -> Task<Done> {
+    let save = |path, bytes: Vec<u8>| attempt("save", path, move |path, _| write(path, &bytes));
+    match errand {
+        Errand::Paste(_) => Task::default(),
+        Errand::OpenText(Field::Script) => {
+            let own = desk.reader().pronunciations().clone();
+            attempt("open", path, move |path, _| open_song(path, &own))
+        }
+        Errand::OpenText(field) => attempt("open", path, move |path, _| {
+            Ok(Done::Text { field, name: name_of(path), text: text_file::read(path, field.limit_bytes() as u64)? })
+        }),
+        Errand::OpenVoice => attempt("open", path, |path, _| Ok(Done::Voice(voices::read(path)?))),
+        Errand::SaveText(field) => save(path, desk.text(field).as_bytes().to_vec()),
+        Errand::SaveVoice => save(path, Preset::of(&desk.settings).to_text().into_bytes()),
+        Errand::SaveMidi(part) => save(path, part.midi.unwrap_or_default()),
+        Errand::ExportWav => {
+            let (line, settings) = (desk.compiled.program.lines.get(desk.line).cloned(), desk.settings);
+            attempt("save", path, move |path, cancel| export(path, line.ok_or("there is no phrase")?, settings, cancel))
+        }
+    }
+}
+
+fn attempt(
+    verb: &'static str,
+    path: PathBuf,
+    work: impl FnOnce(&Path, &Cancel) -> Attempt + Send + 'static,
+) -> Task<Done> {
+    Task::start(move |cancel| {
+        work(&path, cancel).map_err(|cause| format!("Could not {verb} {}: {cause}.", name_of(&path)))
+    })
+}
+
+fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn open_song(path: &Path, own: &Pronunciations) -> Attempt {
+    let (name, song) = (name_of(path), import::open(path, own)?);
+    Ok(match &song.parts[..] {
+        [part] if part.midi.is_none() => Done::Text { field: Field::Script, name, text: part.script.clone() },
+        _ => Done::Song { name, song },
+    })
+}
+
+fn write(path: &Path, bytes: &[u8]) -> Attempt {
+    OutputFile::write(path, bytes)?;
+    Ok(Done::Saved(Notice::news(format!("Saved {}", path.display()))))
+}
+
+fn export(path: &Path, line: Line, settings: Settings, cancel: &Cancel) -> Attempt {
+    // Sync needs a tempo, which only the host has.
+    let settings = Settings { sync: 0, ..settings };
+    let format = Format { sample_rate: EXPORT_RATE, stereo: settings.unison > 1, depth: Depth::Bits24 };
+    let mut speaker = Speaker::new(&settings, settings.own_key, EXPORT_RATE);
+    let clipped = render::write_wav(path, format, |wav| speaker.say(line, &mut UntilCancelled { wav, cancel }))?;
+    Ok(Done::Saved(match clipped {
+        Some(db) => Notice::trouble(format!("Saved {}, but it is clipped. Lower Gain by {db:.1} dB.", name_of(path))),
+        None => Notice::news(format!("Saved {}", path.display())),
+    }))
+}
+
+struct UntilCancelled<'a> {
+    wav: &'a mut dyn Sink,
+    cancel: &'a Cancel,
+}
+
+impl Sink for UntilCancelled<'_> {
+    fn write(&mut self, left: &[f32], right: &[f32]) -> io::Result<()> {
+        if self.cancel.is_set() { Err(io::Error::other("the window was closed")) } else { self.wav.write(left, right) }
+    }
+}

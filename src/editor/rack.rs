@@ -1,0 +1,213 @@
+//! The parameters, grouped by purpose.
+
+use egui::{Rect, Ui, vec2};
+
+use super::desk::Desk;
+use super::notice::Notice;
+use super::theme::{self, CONTROL_HEIGHT, GAP};
+use super::widgets::{self, Button, Cut, Dial, Icon, Turn, key_name};
+use crate::player::{Group, Mode, Parameter, Scale, Settings};
+
+const KNOB_HEIGHT: f32 = 68.0;
+const TITLE_HEIGHT: f32 = 22.0;
+const PHRASE_HEIGHT: f32 = 196.0;
+const GROUP_HEIGHT: f32 = 180.0;
+
+const MODES: [(&str, &str); 4] = [
+    ("Speak", "A note says the phrase at its pitch."),
+    ("Sing", "Each note sings the next syllable."),
+    ("Keys", "Each key from C2 up says its own phrase."),
+    ("Scrub", "A note holds the sound at Position."),
+];
+const TIMINGS: [(&str, &str); 2] =
+    [("Live", "No latency"), ("Studio", "Some latency, so that sung consonants come before the beat")];
+
+/// The parameter of an id that this code names.
+pub fn parameter(id: &str) -> &'static Parameter {
+    Parameter::find(id).expect("the window names only parameters of the table")
+}
+
+#[derive(Default)]
+pub struct Rack {
+    /// The group in the last card, which holds as tabs those that have no room of their own.
+    tab: Option<Group>,
+}
+
+impl Rack {
+    pub fn show(&mut self, ui: &mut Ui, mut rest: Rect, desk: &mut Desk) {
+        let groups = [Group::Voice, Group::Singing, Group::Playing];
+        let cards = (((rest.height() - PHRASE_HEIGHT) / (GROUP_HEIGHT + GAP)) as usize).clamp(1, groups.len());
+        let spare =
+            ((rest.height() - PHRASE_HEIGHT - cards as f32 * (GROUP_HEIGHT + GAP)) / (cards + 1) as f32).floor();
+        phrase_card(ui, widgets::card(ui, rest.cut_top(PHRASE_HEIGHT + spare)), desk);
+        for (index, first) in groups.into_iter().enumerate().take(cards) {
+            rest.cut_top(GAP);
+            let is_last = index + 1 == cards;
+            let mut room = widgets::card(ui, if is_last { rest } else { rest.cut_top(GROUP_HEIGHT + spare) });
+            let tabs = if is_last { &groups[index..] } else { &groups[index..=index] };
+            let shown = self.tab.filter(|tab| tabs.contains(tab)).unwrap_or(first);
+            let mut heading = widgets::row(ui, first.name(), room.cut_top(TITLE_HEIGHT));
+            heading.spacing_mut().item_spacing.x = 16.0;
+            for &tab in tabs {
+                if tabs.len() == 1 {
+                    widgets::title(&mut heading, tab.name());
+                } else if widgets::title_tab(&mut heading, tab.name(), tab == shown).clicked() {
+                    self.tab = Some(tab);
+                }
+            }
+            group_card(ui, room, desk, shown);
+        }
+    }
+}
+
+fn phrase_card(ui: &mut Ui, mut rest: Rect, desk: &mut Desk) {
+    let heading = rest.cut_top(TITLE_HEIGHT);
+    widgets::title(&mut widgets::row(ui, "phrase title", heading), Group::Phrase.name());
+    phrase_stepper(&mut widgets::row_from_right(ui, "phrase stepper", heading), desk);
+    rest.cut_top(4.0);
+    let mut column = widgets::column(ui, "mode", rest.cut_top(CONTROL_HEIGHT + 22.0));
+    choice(&mut column, rest.width(), desk, "mode", &MODES);
+    let (_, effect) = MODES[parameter("mode").get(&desk.settings) as usize];
+    column.vertical_centered(|ui| widgets::note(ui, effect));
+    let switches = rest.cut_bottom(CONTROL_HEIGHT);
+    knobs(ui, rest, desk, ["rate", "sync", "position"]);
+    let mut row = widgets::row(ui, "phrase switches", switches.shrink2(vec2(52.0, 0.0)));
+    row.spacing_mut().item_spacing.x = 14.0;
+    switch(&mut row, desk, "gate");
+    switch(&mut row, desk, "loop");
+}
+
+fn phrase_stepper(ui: &mut Ui, desk: &mut Desk) {
+    let (phrase, number, count) = (parameter("phrase"), desk.settings.phrase, desk.sheet().phrases.len());
+    ui.spacing_mut().item_spacing.x = 2.0;
+    let has_next = usize::from(number) < count && f32::from(number) < phrase.range().1;
+    if ui.add_enabled(has_next, Button::icon_only(Icon::RIGHT, "Next phrase")).clicked() {
+        desk.link.change(phrase, f32::from(number + 1));
+    }
+    ui.colored_label(theme::TEXT, format!("{number} of {count}")).on_hover_text(phrase.help);
+    if ui.add_enabled(number > 1, Button::icon_only(Icon::LEFT, "Previous phrase")).clicked() {
+        desk.link.change(phrase, (usize::from(number) - 1).min(count.max(1)) as f32);
+    }
+}
+
+fn group_card(ui: &mut Ui, mut rest: Rect, desk: &mut Desk, group: Group) {
+    let upper = rest.cut_top(rest.height() / 2.0);
+    match group {
+        Group::Singing => {
+            knobs(ui, upper, desk, ["vibrato_depth", "vibrato_rate", "glide"]);
+            knobs(ui, rest, desk, ["voices", "unison", "spread"]);
+        }
+        Group::Playing => {
+            knobs(ui, upper, desk, ["dynamics", "bend_range", "mpe_bend_range"]);
+            let mut row = widgets::row(ui, "playing", rest);
+            widgets::note(&mut row, parameter("timing").name);
+            choice(&mut row, 124.0, desk, "timing", &TIMINGS);
+            row.add_space(4.0);
+            switch(&mut row, desk, "mpe");
+        }
+        _ => {
+            knobs(ui, upper, desk, ["pitch", "intonation", "own_key"]);
+            knobs(ui, rest, desk, ["formant", "breath", "effort"]);
+        }
+    }
+}
+
+fn knobs(ui: &mut Ui, mut rest: Rect, desk: &mut Desk, ids: [&str; 3]) {
+    let width = rest.width() / ids.len() as f32;
+    for id in ids {
+        knob(ui, rest.cut_left(width), desk, id);
+    }
+}
+
+/// A knob in the middle of `room`.
+pub fn knob(ui: &mut Ui, room: Rect, desk: &mut Desk, id: &str) {
+    let (parameter, link) = (parameter(id), &desk.link);
+    let (value, default, (min, max)) = (parameter.get(&desk.settings), parameter.default_value(), parameter.range());
+    let is_stepped = !matches!(parameter.scale, Scale::Linear(..) | Scale::Skewed { .. });
+    let dial = Dial {
+        name: parameter.name,
+        help: parameter.help,
+        text: &shown(parameter, value),
+        value,
+        position: link.normalised(parameter, value),
+        origin: if matches!(id, "pitch" | "formant" | "rate") { 0.5 } else { 0.0 },
+        step: if is_stepped || parameter.unit == "st" { 1.0 / (max - min) } else { 0.01 },
+        has_effect: has_effect(id, &desk.settings),
+    };
+    match dial.knob(ui, Rect::from_center_size(room.center(), vec2(room.width(), KNOB_HEIGHT))) {
+        Some(Turn::Dragged { to, .. }) => desk.drag(parameter, desk.link.value_at(parameter, to)),
+        Some(Turn::Stepped(to)) => link.change(parameter, link.value_at(parameter, to)),
+        Some(Turn::Reset) => link.change(parameter, default),
+        Some(Turn::Typed(text)) => match typed(parameter, &text) {
+            Ok(value) => link.change(parameter, value),
+            Err(cause) => desk.notice = Some(Notice::trouble(cause)),
+        },
+        None => {}
+    }
+}
+
+fn shown(parameter: &Parameter, value: f32) -> String {
+    let (min, max) = parameter.range();
+    let number = match parameter.scale {
+        Scale::Whole(..) if parameter.id == "own_key" => key_name(value as u8),
+        Scale::Choice(_) if value == 0.0 => return "Off".to_owned(),
+        Scale::Whole(..) | Scale::Choice(_) | Scale::Switch => parameter.format(value),
+        // Rounding first keeps a sign off zero.
+        _ if min < 0.0 && (value * 10.0).round() == 0.0 => "0.0".to_owned(),
+        _ if min < 0.0 => format!("{value:+.1}"),
+        _ if max > 100.0 => format!("{value:.0}"),
+        _ if max > 10.0 => format!("{value:.1}"),
+        _ => format!("{value:.2}"),
+    };
+    format!("{number} {}", parameter.unit).trim_end().to_owned()
+}
+
+/// Reads whatever [`shown`] writes.
+fn typed(parameter: &Parameter, text: &str) -> Result<f32, String> {
+    let (min, max) = parameter.range();
+    let is_named = |&key: &u8| parameter.id == "own_key" && key_name(key).eq_ignore_ascii_case(text.trim());
+    match (min as u8..=max as u8).find(is_named) {
+        Some(key) => Ok(key.into()),
+        None => parameter.parse(text).map_err(|_| format!("{} takes {}.", parameter.name, parameter.allowed())),
+    }
+}
+
+fn has_effect(id: &str, settings: &Settings) -> bool {
+    match id {
+        "position" => settings.mode == Mode::Scrub,
+        "sync" => matches!(settings.mode, Mode::Speak | Mode::Keys),
+        "spread" => settings.unison > 1,
+        "mpe_bend_range" => settings.mpe,
+        _ => true,
+    }
+}
+
+fn choice(ui: &mut Ui, width: f32, desk: &Desk, id: &str, choices: &[(&str, &str)]) {
+    let parameter = parameter(id);
+    if let Some(index) = widgets::segments(ui, width, choices, parameter.get(&desk.settings) as usize, theme::ACCENT) {
+        desk.link.change(parameter, index as f32);
+    }
+}
+
+fn switch(ui: &mut Ui, desk: &Desk, id: &str) {
+    let parameter = parameter(id);
+    let value = parameter.get(&desk.settings);
+    if widgets::switch(ui, parameter.name, value != 0.0).on_hover_text(parameter.help).clicked() {
+        desk.link.change(parameter, 1.0 - value);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::player::PARAMETERS;
+
+    #[test]
+    fn what_a_knob_shows_can_be_typed_back() {
+        for parameter in PARAMETERS.iter().filter(|parameter| !matches!(parameter.id, "mode" | "timing")) {
+            for value in [parameter.range().0, parameter.default_value(), parameter.range().1] {
+                assert_eq!(typed(parameter, &shown(parameter, value)), Ok(value), "{}", parameter.id);
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! The script page: the words, with their phonemes under them and their phrase numbers beside them.
+
+mod examples;
+mod gloss;
+mod guide;
+mod margin;
+mod word_bar;
+
+use egui::{Popup, Rect, Shape, Ui};
+
+use super::desk::{Alphabet, Desk};
+use super::text::{self, BAR_HEIGHT, Decor, Geometry, Mark, Style, TextBox};
+use super::theme::{self, CONTROL_HEIGHT, GAP};
+use super::widgets::{self, Button, Cut};
+use crate::plugin::Field;
+use gloss::Glosses;
+pub use gloss::Lights;
+use guide::Guide;
+use word_bar::WordBar;
+
+pub struct ScriptPage {
+    text_box: TextBox,
+    interlinear: Interlinear,
+    word_bar: WordBar,
+    guide: Option<Guide>,
+}
+
+#[derive(Default)]
+struct Interlinear {
+    glosses: Glosses,
+    /// The first byte of the word that was last kept in sight.
+    followed: Option<usize>,
+}
+
+impl Decor for Interlinear {
+    const FIELD: Field = Field::Script;
+    const NAME: &str = "Script text";
+    const HINT: &str = "Type what I should say. Each line is a phrase.";
+    const STYLE: Style = Style { font: theme::SCRIPT, line_height: 46.0, gutter: 72 };
+
+    fn marks(&mut self, ui: &Ui, desk: &mut Desk, text: &str) -> Vec<Mark> {
+        self.glosses.update(ui, desk.sheet_of(text), desk.alphabet);
+        self.glosses.marks.clone()
+    }
+
+    fn decorate(&mut self, ui: &mut Ui, desk: &mut Desk, geometry: &Geometry) -> Vec<Shape> {
+        margin::show(ui, desk, geometry);
+        let lights = Lights::of(desk);
+        let follows = lights.sounding.or(lights.next).and_then(|light| desk.sheet().span(light.place));
+        let follows = follows.map(|span| span.start);
+        // Scrolling would take the caret away from somebody who types while the song plays.
+        if let Some(byte) = follows.filter(|_| follows != self.followed && !ui.ctx().text_edit_focused()) {
+            ui.scroll_to_rect(geometry.line_rect(byte).expand(GAP), None);
+        }
+        self.followed = follows;
+        self.glosses.paint(ui, geometry, &lights)
+    }
+}
+
+impl ScriptPage {
+    pub fn new(desk: &Desk) -> Self {
+        let guide = Guide::is_needed(desk).then(|| Guide::new(desk));
+        Self { text_box: TextBox::default(), interlinear: Interlinear::default(), word_bar: WordBar::default(), guide }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, rect: Rect, desk: &mut Desk) {
+        let mut rest = widgets::card(ui, rect);
+        let left = text::toolbar(ui, rest.cut_top(CONTROL_HEIGHT), desk, Field::Script);
+        self.tools(&mut widgets::row(ui, "script tools", left), desk);
+        rest.cut_top(GAP);
+        let bar = rest.cut_bottom(BAR_HEIGHT).cut_bottom(CONTROL_HEIGHT);
+        if let Some(guide) = &mut self.guide {
+            let strip = rest.cut_bottom(guide::HEIGHT);
+            rest.cut_bottom(GAP);
+            if !guide.show(ui, strip, desk, self.word_bar.is_used) {
+                self.guide = None;
+            }
+        }
+        if self.text_box.show(ui, rest, desk, &mut self.interlinear)
+            && let Some(line) = desk.sheet().line_at(desk.insertion_point(Field::Script).start)
+        {
+            desk.show_line(line);
+        }
+        self.word_bar.show(ui, bar, desk);
+    }
+
+    fn tools(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        widgets::title(ui, "Script");
+        ui.add_space(GAP);
+        let choices = [("ARPAbet", "Show phonemes as they are typed in braces"), ("IPA", "Show phonemes in IPA")];
+        if let Some(index) = widgets::segments(ui, 140.0, &choices, desk.alphabet as usize, theme::PHONEME) {
+            desk.alphabet = [Alphabet::Arpabet, Alphabet::Ipa][index];
+        }
+        ui.spacing_mut().item_spacing.x = 0.0;
+        let examples = ui.add(Button::new("Examples").quiet());
+        Popup::menu(&examples).width(220.0).show(|ui| examples::menu(ui, desk));
+        if ui.add(Button::new("Guide").quiet()).on_hover_text("Show or hide the first steps").clicked() {
+            self.guide = self.guide.is_none().then(|| Guide::new(desk));
+        }
+    }
+}
