@@ -33,6 +33,8 @@ pub struct Locution {
     shared: Arc<Shared>,
     audio: Audio,
     position: SongPosition,
+    /// The latency that the host was last told of, or asked to restart for.
+    announced_latency: u32,
     _background: Background,
 }
 
@@ -40,7 +42,20 @@ impl Default for Locution {
     fn default() -> Self {
         let (shared, audio, jobs) = Shared::new();
         let background = Background::spawn(shared.clone(), jobs);
-        Self { shared, audio, position: SongPosition::default(), _background: background }
+        Self { shared, audio, position: SongPosition::default(), announced_latency: 0, _background: background }
+    }
+}
+
+impl Locution {
+    fn announce_latency(&mut self, context: &impl ProcessContext<Self>) {
+        let latency = self.audio.latency();
+        if latency != std::mem::replace(&mut self.announced_latency, latency) {
+            match context.plugin_api() {
+                // CLAP lets the latency change only during activation.
+                PluginApi::Clap => context.request_restart(),
+                _ => context.set_latency_samples(latency),
+            }
+        }
     }
 }
 
@@ -77,7 +92,8 @@ impl Plugin for Locution {
     fn activate(&mut self, _: &AudioIOLayout, config: &BufferConfig, context: &mut impl ActivateContext<Self>) -> bool {
         self.audio.set_sample_rate(&self.shared, config.sample_rate);
         self.audio.catch_up(&self.shared);
-        context.set_latency_samples(self.audio.latency());
+        self.announced_latency = self.audio.latency();
+        context.set_latency_samples(self.announced_latency);
         true
     }
 
@@ -93,11 +109,8 @@ impl Plugin for Locution {
         context: &mut impl ProcessContext<Self>,
     ) -> ProcessStatus {
         let [left, right] = buffer.as_slice() else { return ProcessStatus::Error("the output is not stereo") };
-        let latency = self.audio.latency();
         self.audio.catch_up(&self.shared);
-        if self.audio.latency() != latency {
-            context.set_latency_samples(self.audio.latency());
-        }
+        self.announce_latency(context);
 
         let transport = self.position.follow(context.transport());
         let api = context.plugin_api();

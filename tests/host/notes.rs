@@ -110,9 +110,20 @@ fn a_change_of_timing_asks_for_a_restart_and_nothing_else_does() {
     instance.audio.play(&[(0.0, keys)], 0.1);
     assert_eq!((instance.control.latency(), instance.control.take_restart_request()), (0, false));
     instance.audio.play(&[(0.0, studio)], 0.1);
-    assert!(instance.control.take_restart_request());
+    // CLAP lets the latency change only during activation.
+    assert_eq!((instance.control.latency(), instance.control.take_restart_request()), (0, true));
 
+    let mut instance = Instance::activate(instance.deactivate(), RATE);
     let at_48k = instance.control.latency();
     let mut instance = Instance::activate(instance.deactivate(), 2.0 * RATE);
     assert!(at_48k > 0 && instance.control.latency().abs_diff(2 * at_48k) <= 2);
+}
+
+#[test]
+fn studio_timing_restored_just_before_a_reset_still_asks_for_a_restart() {
+    let mut instance = singer("la");
+    instance.control.load("la", &json!({"timing": "studio"}));
+    instance.audio.reset();
+    instance.audio.process(64);
+    assert!(instance.control.take_restart_request());
 }
