@@ -4,15 +4,13 @@ use std::collections::HashMap;
 use std::fmt;
 
 use super::context::Test;
-use super::lessons::Example;
+use super::resynthesis::Rendition;
 use super::search::mean;
 use super::sounds::Sound;
 use crate::compile::{Compiler, DEFAULT_MODEL};
-use crate::phoneme::{Phoneme, Role, Utterance};
-use crate::program::{Pace, Phrase, Track};
+use crate::phoneme::{Phoneme, Utterance};
 
 const QUANTITIES: [&str; 3] = ["F1 of vowels (Hz)", "F2 of vowels (Hz)", "Duration (ms)"];
-const PACE: Pace = Pace::Spoken(1.0);
 
 /// F1 and F2 in the middle of a vowel, and the length of any sound.
 type Values = [Option<f32>; 3];
@@ -35,18 +33,20 @@ pub struct Row {
 }
 
 /// The two rule sets are judged by the frames that they compile to.
-pub fn compare(rule_file: &str, examples: &[Example], tests: &[(Utterance, Vec<Sound>)]) -> Comparison {
-    let (default_model, mut learned) = (Compiler::new(), Compiler::new());
-    learned.set_rules(rule_file);
-    let means = table_of_means(examples);
+pub fn compare<'a>(
+    learned: &Compiler,
+    examples: impl Iterator<Item = &'a Sound>,
+    tests: &[(Utterance, Vec<Sound>)],
+) -> Comparison {
+    let (default_model, means) = (Compiler::new(), table_of_means(examples));
     let mut errors: [Vec<[f64; 3]>; 3] = Default::default();
     for (utterance, sounds) in tests {
-        let [learned, default_model] =
-            [&learned, &default_model].map(|compiler| spoken(&compiler.speak(utterance.clone())));
+        let [learned, default_model] = [learned, &default_model].map(|it| Rendition::new(it, utterance.clone()));
         for sound in sounds {
-            let guesses = [learned.get(&sound.place), means.get(&key(sound)), default_model.get(&sound.place)];
+            let by_table = means.get(&key(sound)).copied().unwrap_or_default();
+            let guesses = [spoken(&learned, sound), by_table, spoken(&default_model, sound)];
             for (quantity, errors) in errors.iter_mut().enumerate() {
-                let error = |model: usize| Some(f64::from(guesses[model]?[quantity]? - measured(sound)[quantity]?));
+                let error = |model: usize| Some(f64::from(guesses[model][quantity]? - measured(sound)[quantity]?));
                 errors.extend(error(0).zip(error(1)).zip(error(2)).map(|((a, b), c)| [a, b, c]));
             }
         }
@@ -66,9 +66,9 @@ fn key(sound: &Sound) -> (Phoneme, bool) {
     (sound.phoneme, sound.phoneme.is_vowel() && sound.context.has(Test::new("stressed", 0)))
 }
 
-fn table_of_means(examples: &[Example]) -> HashMap<(Phoneme, bool), Values> {
+fn table_of_means<'a>(examples: impl Iterator<Item = &'a Sound>) -> HashMap<(Phoneme, bool), Values> {
     let mut seen: HashMap<_, [Vec<f64>; 3]> = HashMap::new();
-    for (sound, _) in examples {
+    for sound in examples {
         let lists = seen.entry(key(sound)).or_default();
         lists.iter_mut().zip(measured(sound)).for_each(|(list, value)| list.extend(value.map(f64::from)));
     }
@@ -77,20 +77,9 @@ fn table_of_means(examples: &[Example]) -> HashMap<(Phoneme, bool), Values> {
         .collect()
 }
 
-/// The values of each phone of a phrase, by its word and its place in the word.
-fn spoken(phrase: &Phrase) -> HashMap<(usize, usize), Values> {
-    let (mut values, mut first) = (HashMap::new(), 0);
-    for pieces in phrase.pieces.chunk_by(|a, b| (a.word, a.phone, a.role) == (b.word, b.phone, b.role)) {
-        let length_ms: f32 = (first..first + pieces.len()).map(|piece| phrase.piece_ms(piece, PACE)).sum();
-        let middle = phrase.advance(crate::program::Place::start_of(first), f64::from(length_ms / 2.0), PACE);
-        let frame = phrase.frame_at(middle, PACE);
-        if pieces[0].role != Role::Pause {
-            let place = (pieces[0].word as usize, pieces[0].phone as usize);
-            values.insert(place, [frame[Track::F1], frame[Track::F2], length_ms].map(Some));
-        }
-        first += pieces.len();
-    }
-    values
+fn spoken(rendition: &Rendition, sound: &Sound) -> Values {
+    let middle_hz = rendition.formants_hz(sound, 0.5);
+    [middle_hz.map(|hz| hz[0]), middle_hz.map(|hz| hz[1]), rendition.length_ms(sound)]
 }
 
 impl fmt::Display for Comparison {

@@ -98,6 +98,11 @@ impl Context {
         padded.windows(3).map(|three| Self([three[0], three[1], three[2]])).collect()
     }
 
+    /// With the two neighbours changed round.
+    pub fn mirrored(self) -> Self {
+        Self([self.0[2], self.0[1], self.0[0]])
+    }
+
     pub fn has(self, test: Test) -> bool {
         self.0[test.place] & test.bit != 0
     }

@@ -3,13 +3,15 @@
 //! Lines that have no other form, such as tables and rules that read other values, stay as they are.
 
 use super::formula::{Formula, Polynomial, Predicate, Product};
-use super::unfold::{self, MOST_RULES};
+use super::unfold;
 use crate::compile::DEFAULT_MODEL;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rules::{self, limits};
 
 /// A rule that would make a formula longer than this stays a rule.
 const MOST_TERMS: usize = 64;
+/// The most parts that the terms of one formula may be cut into.
+const MOST_PARTS: usize = 1000;
 
 /// A text that has any numerical rule becomes a rule file, and any other becomes numerical rules.
 pub fn convert(text: &str) -> Result<String, Vec<Diagnostic>> {
@@ -85,9 +87,16 @@ impl Names {
             Diagnostic::error(span, "this is not a numerical rule")
                 .suggest("write one like `[AA] f2 = 1210 + 95 alveolar(1) - 80 labial(-1)*stressed`")
         })?;
-        let branches = unfold::unfold(&formula, |_| true).ok_or_else(|| {
-            Diagnostic::error(span, format!("this would take more than {MOST_RULES} rules")).suggest("use fewer terms")
-        })?;
+        let mut parts = 0;
+        let branches = unfold::unfold(&formula, |_| {
+            parts += 1;
+            parts <= MOST_PARTS
+        });
+        if parts > MOST_PARTS {
+            let fault =
+                Diagnostic::error(span, format!("these terms cut each other into more than {MOST_PARTS} parts"));
+            return Err(fault.suggest("use fewer terms"));
+        }
         Ok(branches.iter().map(|branch| branch.write(&formula)).collect())
     }
 

@@ -14,8 +14,8 @@ const LEAST_SUPPORT: (usize, f64) = (8, 0.025);
 const EXTREME_SHARE: f64 = 0.02;
 /// On held-out sounds, a term must remove as much error as this many of them have, and each further
 /// feature in it as this many more. Otherwise one of the thousands tried would pass by chance.
-const PRICE_OF_TERM: f64 = 2.0;
-const PRICE_OF_FEATURE: f64 = 1.5;
+const PRICE_OF_TERM: f64 = 2.5;
+const PRICE_OF_FEATURE: f64 = 2.5;
 
 /// The limits of the search: ten Bosch's M, in which the constant counts, and E.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,6 +25,7 @@ pub struct Size {
 }
 
 impl Size {
+    pub const CONSTANT: Self = Self { terms: 1, degree: 1 };
     pub const MAX: Self = Self { terms: 12, degree: 6 };
 }
 

@@ -125,6 +125,10 @@ impl Polynomial {
         pairs.map(|(ours, theirs)| (ours.0 | theirs.0, ours.1 * theirs.1)).collect()
     }
 
+    pub fn renamed(&self, rename: impl Fn(&Predicate) -> Predicate) -> Self {
+        self.0.iter().map(|(product, &coefficient)| (product.iter().map(&rename).collect(), coefficient)).collect()
+    }
+
     pub fn rounded(&self, decimals: usize) -> Self {
         self.0.iter().map(|(product, &coefficient)| (product.clone(), round(coefficient, decimals))).collect()
     }

@@ -6,19 +6,23 @@ use std::path::PathBuf;
 use super::compare::{self, Comparison};
 use super::corpus::Entry;
 use super::fit::Size;
-use super::lessons::{self, Example};
+use super::lessons::{Example, Lessons, Teacher};
 use super::sounds::{self, Diphone, Sound};
-use super::{alignment, textgrid, write};
+use super::{alignment, context, resynthesis, textgrid, write};
 use crate::analysis::tracks;
+use crate::compile::Compiler;
 use crate::phoneme::{Phoneme, Utterance};
 use crate::program::FRAME_MS;
 use crate::text_file;
 
-pub const MAX_TEXTGRID_BYTES: u64 = 64 << 20;
+const MAX_TEXTGRID_BYTES: u64 = 64 << 20;
 /// Aligners round times, so labels may run this far past the end of their recording.
 const OVERRUN_MS: f64 = 100.0;
 /// If fewer vowels than this have a voice, the labels are not those of the recording.
 const LEAST_VOICED_SHARE: f64 = 0.25;
+
+/// A warning lists at most this many labels.
+const MOST_NAMED: usize = 20;
 
 /// What an utterance is for.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,8 +49,12 @@ pub struct Unusable {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[error("the recordings hold too few labelled sounds to learn any phoneme")]
-pub struct TooLittle;
+pub enum Error {
+    #[error("the recordings hold too few labelled sounds to learn any phoneme")]
+    TooLittle,
+    #[error("the rules that were found cannot be loaded ({0}); ask for fewer terms or a lower degree")]
+    Unloadable(String),
+}
 
 pub struct Learned {
     pub rule_file: String,
@@ -58,9 +66,9 @@ pub struct Learned {
 
 pub struct Learner {
     ceiling_hz: f32,
-    examples: Vec<Example>,
+    /// Each with its sounds, and whether it is held out of the search.
+    taught: Vec<(Utterance, Vec<Sound>, bool)>,
     tests: Vec<(Utterance, Vec<Sound>)>,
-    utterances: usize,
     lacks_words: bool,
     unknown_labels: BTreeSet<String>,
     chosen_tiers: BTreeSet<String>,
@@ -70,9 +78,8 @@ impl Learner {
     pub fn new(ceiling_hz: f32) -> Self {
         Self {
             ceiling_hz,
-            examples: Vec::new(),
+            taught: Vec::new(),
             tests: Vec::new(),
-            utterances: 0,
             lacks_words: false,
             unknown_labels: BTreeSet::new(),
             chosen_tiers: BTreeSet::new(),
@@ -105,11 +112,10 @@ impl Learner {
         }
 
         for (aligned, sounds) in alignment.utterances.into_iter().zip(sounds) {
-            match PURPOSES[self.utterances % PURPOSES.len()] {
+            match PURPOSES[(self.taught.len() + self.tests.len()) % PURPOSES.len()] {
                 Purpose::Test => self.tests.push((aligned.utterance, sounds)),
-                purpose => self.examples.extend(sounds.into_iter().map(|sound| (sound, purpose == Purpose::Judge))),
+                purpose => self.taught.push((aligned.utterance, sounds, purpose == Purpose::Judge)),
             }
-            self.utterances += 1;
         }
         self.lacks_words |= !alignment.has_words;
         self.unknown_labels.extend(alignment.unknown_labels);
@@ -117,38 +123,64 @@ impl Learner {
         Ok(diphones.into_iter().flatten().collect())
     }
 
-    /// Searches for the rules. `credit` heads the file, and `progress` is told how many parts of how many are done.
-    pub fn finish(self, size: Size, credit: &str, progress: impl FnMut(usize, usize)) -> Result<Learned, TooLittle> {
-        let lessons = lessons::learn(&self.examples, size, !self.lacks_words, progress);
-        if lessons.sections.is_empty() {
-            return Err(TooLittle);
+    /// Searches for the rules. `credit` heads the file, and `progress` is told how many rounds of how many are done.
+    pub fn finish(
+        mut self,
+        size: Size,
+        credit: &str,
+        mut progress: impl FnMut(usize, usize),
+    ) -> Result<Learned, Error> {
+        // The early rounds only serve to correct the targets, for which simpler rules will do.
+        let early_sizes = [Size::CONSTANT, Size::CONSTANT, Size { degree: 1, ..size }];
+        let rounds = early_sizes.len() + 1;
+        for (round, size) in early_sizes.into_iter().enumerate() {
+            let compiler = load(&write::rule_file("", &self.learn(size)?))?;
+            for (utterance, sounds, _) in &mut self.taught {
+                resynthesis::correct(&compiler, utterance, sounds);
+            }
+            progress(round + 1, rounds);
         }
+        let lessons = self.learn(size)?;
+        let sounds = || self.taught.iter().flat_map(|(_, sounds, _)| sounds);
+        let (count, utterances, Size { terms, degree }) = (sounds().count(), self.taught.len(), size);
         let heading = format!(
-            "{credit}\n\nLearned by `locution learn` from {} sounds in {} utterances, with up to {} terms of degree {}.",
-            self.examples.len(),
-            self.utterances - self.tests.len(),
-            size.terms,
-            size.degree
+            "{credit}\n\nLearned by `locution learn` from {count} sounds in {utterances} utterances, \
+            with up to {terms} terms of degree {degree}."
         );
         let rule_file = write::rule_file(heading.trim_start_matches('\n'), &lessons);
-        let comparison = (!self.tests.is_empty()).then(|| compare::compare(&rule_file, &self.examples, &self.tests));
+        let compiler = load(&rule_file)?;
+        let comparison = (!self.tests.is_empty()).then(|| compare::compare(&compiler, sounds(), &self.tests));
+        progress(rounds, rounds);
+        Ok(Learned { rule_file, comparison, warnings: self.warnings(&lessons) })
+    }
 
+    fn learn(&self, size: Size) -> Result<Lessons, Error> {
+        let examples = self.taught.iter().flat_map(|(_, sounds, held_out)| sounds.iter().map(|it| (it, *held_out)));
+        let teacher = Teacher { predicates: context::predicates(!self.lacks_words), size };
+        let lessons = teacher.learn(&examples.collect::<Vec<Example>>());
+        if lessons.sections.is_empty() { Err(Error::TooLittle) } else { Ok(lessons) }
+    }
+
+    fn warnings(&self, lessons: &Lessons) -> Vec<String> {
         let is_learned = |phoneme: &Phoneme| lessons.sections.iter().any(|section| section.phoneme == *phoneme);
-        let unlearned = Phoneme::ALL[..Phoneme::DX.index()].iter().filter(|it| !is_learned(it)).map(Phoneme::to_string);
-        let remarks = [
-            ("these phonemes are too rare to learn, and keep their default rules", unlearned.collect::<Vec<_>>()),
-            ("the words beside these labels are left out", self.unknown_labels.into_iter().take(20).collect()),
-            (
-                "where a TextGrid has several speakers, only the busiest is read",
-                self.chosen_tiers.into_iter().take(20).collect(),
-            ),
+        // Aligners seldom write the flap and the glottal stop, which come last.
+        let unlearned = Phoneme::ALL[..Phoneme::DX.index()].iter().filter(|phoneme| !is_learned(phoneme));
+        let some = |names: &BTreeSet<String>| names.iter().take(MOST_NAMED).cloned().collect();
+        let remarks: [(&str, Vec<String>); 3] = [
+            ("these phonemes are too rare to learn, and keep their rules", unlearned.map(Phoneme::to_string).collect()),
+            ("the words beside these labels are left out", some(&self.unknown_labels)),
+            ("where a TextGrid has several speakers, only the busiest is read", some(&self.chosen_tiers)),
         ];
         let remarks = remarks.into_iter().filter(|(_, names)| !names.is_empty());
-        let mut warnings: Vec<String> =
-            remarks.map(|(remark, names)| format!("{remark}: {}", names.join(", "))).collect();
-        if self.lacks_words {
-            warnings.push("some TextGrids have no tier of words, so no rule depends on words".to_owned());
-        }
-        Ok(Learned { rule_file, comparison, warnings })
+        let no_words = self.lacks_words.then(|| "a TextGrid has no tier of words, so no rule depends on words".into());
+        remarks.map(|(remark, names)| format!("{remark}: {}", names.join(", "))).chain(no_words).collect()
+    }
+}
+
+fn load(rule_file: &str) -> Result<Compiler, Error> {
+    let mut compiler = Compiler::new();
+    match compiler.set_rules(rule_file).into_iter().next() {
+        Some(fault) => Err(Error::Unloadable(fault.message)),
+        None => Ok(compiler),
     }
 }

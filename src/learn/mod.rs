@@ -3,7 +3,9 @@
 //!
 //! ```text
 //! corpus → textgrid → alignment ─┐
-//!              analysis::tracks ─┴→ stylise → sounds → lessons → fit → search → unfold → write → compare
+//!              analysis::tracks ─┴→ stylise → sounds → lessons, shapes → fit → search → unfold → write
+//!                                               ↑                                                 │
+//!                                               └───────────────── resynthesis ←──────────────────┘
 //! ```
 
 mod alignment;
@@ -18,7 +20,9 @@ mod labels;
 mod learner;
 mod lessons;
 mod numbers;
+mod resynthesis;
 mod search;
+mod shapes;
 pub mod sheet;
 mod sounds;
 mod stylise;

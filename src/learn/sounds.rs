@@ -10,10 +10,6 @@ use crate::phoneme::{Features, Phoneme, Role};
 use crate::program::FRAME_MS;
 use crate::rules::{self, Column, Segment};
 
-/// Diphones are cut in the middle of a sound. A diphthong has two targets, so it is cut at each.
-pub const DIPHTHONG_CUTS: [f32; 2] = [0.3, 0.8];
-/// The share of its glide that the synthesizer has made by the second cut.
-const GLIDE_AT_CUT: f32 = 0.8;
 /// A diphone reaches at most this far into either sound.
 const LONGEST_HALF_MS: f64 = 150.0;
 /// Aligners give silence to the phones beside it. It lies at least this far below the loudest frame.
@@ -38,19 +34,22 @@ pub struct Sound {
     pub middle_hz: Option<[f32; 2]>,
     /// Its start and its end, where it has a neighbour.
     pub sides: [Option<Side>; 2],
-    /// Its steady parts taken together.
-    pub target_hz: Option<Hertz>,
 }
 
 /// A sound's half of a diphone.
 #[derive(Clone, Debug)]
 pub struct Side {
-    /// Where the sound would be at this edge, if it had no neighbour.
-    pub own_hz: Hertz,
+    pub steady_hz: Hertz,
     /// How far each of those can be believed, from 0 to 1.
     pub trust: Hertz,
-    pub boundary_hz: Hertz,
+    /// Where the sound would be with no neighbour to pull it. Until resynthesis tells more, its steady part.
+    pub own_hz: Hertz,
+    /// `None` where there is no voice.
+    pub boundary_hz: Option<Hertz>,
     pub neighbour: Phoneme,
+    pub neighbour_place: (usize, usize),
+    pub neighbour_ms: f32,
+    /// Where the neighbour would be with nothing to pull it.
     pub neighbour_hz: Hertz,
     /// How long the transition takes inside the sound, and inside its neighbour.
     pub transition_ms: Option<(f32, f32)>,
@@ -86,20 +85,18 @@ pub fn measure(aligned: &Aligned, recording: &[Measure]) -> (Vec<Sound>, Vec<Dip
             closure_share(&segments[second - 1], first_ms),
         ));
     }
-    let with_target = |sound: Sound| Sound { target_hz: target_of(&sound), ..sound };
-    (sounds.into_iter().flatten().map(with_target).collect(), diphones)
+    (sounds.into_iter().flatten().collect(), diphones)
+}
+
+/// Where the diphone before a sound ends, and where the next starts. A diphthong is cut at each of its targets.
+pub fn cuts(phoneme: Phoneme) -> [f32; 2] {
+    if phoneme.is(Features::DIPHTHONG) { [0.3, 0.8] } else { [0.5; 2] }
 }
 
 /// The tract opens at a stop's burst, so that is where the synthesizer puts the boundary.
 fn closure_share(segment: &Segment, ms: &Range<f64>) -> f64 {
     let open_ms: f32 = ["burst", "release"].map(|name| Column::named(&PROBE, name).of(segment)).iter().sum();
     (1.0 - f64::from(open_ms) / (ms.end - ms.start)).max(LEAST_CLOSURE.into())
-}
-
-fn target_of(sound: &Sound) -> Option<Hertz> {
-    let steady = if sound.phoneme.is(Features::DIPHTHONG) { &sound.sides[..1] } else { &sound.sides[..] };
-    let count = steady.iter().flatten().count() as f32;
-    (count > 0.0).then(|| std::array::from_fn(|n| steady.iter().flatten().map(|side| side.own_hz[n] / count).sum()))
 }
 
 /// A recording, with the levels of one utterance in it.
@@ -153,43 +150,42 @@ impl<'a> Tape<'a> {
             length_ms: (ms.end - ms.start) as f32,
             middle_hz: (segment.phoneme.is_vowel() && middle.voiced).then(|| [0, 1].map(|n| middle.formants[n].hz)),
             sides: [None, None],
-            target_hz: None,
         }
     }
 
     /// Stylises the diphone of two sounds, and gives each its side of it.
     fn join(&self, sounds: [&mut Sound; 2], ms: [&Range<f64>; 2], closure_share: f64) -> Option<Diphone> {
         let phonemes = [sounds[0].phoneme, sounds[1].phoneme];
-        let glides = phonemes.map(|phoneme| phoneme.is(Features::DIPHTHONG));
         let at = |ms: &Range<f64>, share: f64| ms.start + share * (ms.end - ms.start);
         let boundary_ms = at(ms[0], closure_share);
-        let start_ms = at(ms[0], if glides[0] { DIPHTHONG_CUTS[1].into() } else { closure_share / 2.0 });
-        let end_ms = at(ms[1], if glides[1] { DIPHTHONG_CUTS[0].into() } else { 0.5 });
+        let start_ms = at(ms[0], closure_share * f64::from(cuts(phonemes[0])[1]));
+        let end_ms = at(ms[1], cuts(phonemes[1])[0].into());
         let first = self.frame(start_ms.max(boundary_ms - LONGEST_HALF_MS));
         let last = self.frame(end_ms.min(boundary_ms + LONGEST_HALF_MS));
         let frames = self.frames.get(first..=last).filter(|frames| frames.len() >= 2)?;
         let anchors = stylise::stylise(frames, self.loudest_upper_db);
 
-        let start_ms = (first as f64 + 0.5) * f64::from(FRAME_MS);
+        let step = f64::from(FRAME_MS);
+        let is_voiced = [-step, step].iter().any(|off| self.frames[self.frame(boundary_ms + off)].voiced);
+        let start_ms = (first as f64 + 0.5) * step;
         let boundary_ms = (boundary_ms - start_ms) as f32;
-        let mut own_hz: [Hertz; 2] = anchors.targets.map(|target| std::array::from_fn(|n| target.formants[n].hz));
-        if let Some(start) = sounds[0].sides[0].as_ref().filter(|_| glides[0]) {
-            own_hz[0] = std::array::from_fn(|n| start.own_hz[n] + (own_hz[0][n] - start.own_hz[n]) / GLIDE_AT_CUT);
-        }
-        let inside_ms =
-            [boundary_ms - anchors.spectrum_ms.start, anchors.spectrum_ms.end - boundary_ms].map(|ms| ms.max(0.0));
-        let steady = [&frames[0], &frames[frames.len() - 1]];
+        let steady_hz: [Hertz; 2] = anchors.targets.map(|target| std::array::from_fn(|n| target.formants[n].hz));
+        let moving_ms = &anchors.spectrum_ms;
+        let inside_ms = [boundary_ms - moving_ms.start, moving_ms.end - boundary_ms].map(|ms| ms.max(0.0));
+        let ends = [&frames[0], &frames[frames.len() - 1]];
+        let side = |own: usize, other: usize| Side {
+            steady_hz: steady_hz[own],
+            trust: std::array::from_fn(|n| stylise::trust(ends[own], n, self.loudest_upper_db)),
+            own_hz: steady_hz[own],
+            boundary_hz: is_voiced.then(|| std::array::from_fn(|n| anchors.hz_at(n, boundary_ms))),
+            neighbour: phonemes[other],
+            neighbour_place: sounds[other].place,
+            neighbour_ms: sounds[other].length_ms,
+            neighbour_hz: steady_hz[other],
+            transition_ms: (anchors.movement() > LEAST_MOVEMENT).then_some((inside_ms[own], inside_ms[other])),
+        };
+        (sounds[0].sides[1], sounds[1].sides[0]) = (Some(side(0, 1)), Some(side(1, 0)));
         let context = sounds[0].context;
-        for (half, sound) in sounds.into_iter().enumerate() {
-            sound.sides[1 - half] = Some(Side {
-                own_hz: own_hz[half],
-                trust: std::array::from_fn(|n| stylise::trust(steady[half], n, self.loudest_upper_db)),
-                boundary_hz: std::array::from_fn(|n| anchors.hz_at(n, boundary_ms)),
-                neighbour: phonemes[1 - half],
-                neighbour_hz: own_hz[1 - half],
-                transition_ms: (anchors.movement() > LEAST_MOVEMENT).then_some((inside_ms[half], inside_ms[1 - half])),
-            });
-        }
         Some(Diphone { start_ms, phonemes, context, anchors })
     }
 }

@@ -5,9 +5,6 @@
 
 use super::formula::{Condition, Formula, round};
 
-/// The most rules that one formula may become.
-pub const MOST_RULES: usize = 1000;
-
 /// One rule.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Branch {
@@ -16,8 +13,8 @@ pub struct Branch {
     pub amount: f64,
 }
 
-/// The default, then the corrections for which `is_wanted`. `None` if they would pass [`MOST_RULES`].
-pub fn unfold(formula: &Formula, is_wanted: impl Fn(&Condition) -> bool) -> Option<Vec<Branch>> {
+/// The default, then the corrections. A part of a term for which `is_wanted` fails is left out.
+pub fn unfold(formula: &Formula, mut is_wanted: impl FnMut(&Condition) -> bool) -> Vec<Branch> {
     let constant = formula.polynomial.constant();
     let default = Branch { condition: Condition::default(), amount: constant };
     let mut branches = Vec::from_iter((!formula.is_shift || constant != 0.0).then_some(default));
@@ -33,12 +30,9 @@ pub fn unfold(formula: &Formula, is_wanted: impl Fn(&Condition) -> bool) -> Opti
                 Some(crossed) => waiting.extend(cut(part, crossed).into_iter().rev()),
                 None => branches.push(Branch { condition: part.simplified(), amount }),
             }
-            if branches.len() > MOST_RULES {
-                return None;
-            }
         }
     }
-    Some(branches)
+    branches
 }
 
 /// The parts of `whole` that fail each of `knife`'s demands in turn, then the part that meets them all.

@@ -2,12 +2,13 @@
 
 use super::context::Test;
 use super::fit::Observation;
-use super::formula::{Condition, Formula, Polynomial};
+use super::formula::Condition;
 use super::lessons::{Lesson, Lessons, Section, TIMED};
 use super::search::mean;
-use super::sounds::{DIPHTHONG_CUTS, LEAST_CLOSURE};
+use super::sounds::LEAST_CLOSURE;
 use super::unfold::{self, Branch};
 use crate::compile::DEFAULT_MODEL;
+use crate::phoneme::Features;
 
 /// Where the comments on rules start.
 const COMMENT_COLUMN: usize = 64;
@@ -27,7 +28,7 @@ pub fn rule_file(heading: &str, lessons: &Lessons) -> String {
     lines.push(format!("set {TIMED} = {}", phoneme_list(lessons.sections.iter())));
     lines.push(format!("set shaped = {}", phoneme_list(shaped.iter().copied())));
     lines.push("\n# A sound lasts for its own `length`, multiplied by the `stretch` of its class.".into());
-    lines.push(format!("value length = 80, stretch = 1\n[{TIMED}] -> stretch := 1"));
+    lines.push("value length = 80, stretch = 1".into());
     if !shaped.is_empty() {
         lines.push("\n# Nothing is left of the formant motion that these sounds had.".into());
         lines.push(
@@ -35,8 +36,8 @@ pub fn rule_file(heading: &str, lessons: &Lessons) -> String {
         );
         lines.push("[shaped] -> grip_f1 := 1, grip_f2 := 1, grip_f3 := 1, inner_f2 := 1, turn := 0.5".into());
     }
-    if shaped.iter().any(|section| section.phoneme.is(crate::phoneme::Features::DIPHTHONG)) {
-        lines.push(format!("[shaped diphthong] -> turn := {}", DIPHTHONG_CUTS[0]));
+    if shaped.iter().any(|section| section.phoneme.is(Features::DIPHTHONG)) {
+        lines.push("[shaped diphthong] -> turn := 0.2".into());
     }
     lines.push("\n# ---- Classes".into());
     lines.extend(block(&lessons.stretches));
@@ -52,10 +53,10 @@ pub fn rule_file(heading: &str, lessons: &Lessons) -> String {
 
 fn closing_rules(lessons: &Lessons, has_shapes: bool) -> Vec<String> {
     let mut lines = vec![format!("[{TIMED}] -> length := max(length * stretch, 20)")];
-    if lessons.sections.iter().any(|section| section.phoneme.is_vowel()) {
-        lines.push(format!("[{TIMED} vowel emphatic stressed] -> length *= 1.35  # labels do not show emphasis"));
-    }
     lines.push(format!("[{TIMED}] -> duration := max(length - burst - release, {LEAST_CLOSURE} * length)"));
+    if lessons.sections.iter().any(|section| section.phoneme.is_vowel()) {
+        lines.push(format!("[{TIMED} vowel emphatic stressed] -> duration *= 1.35  # labels do not show emphasis"));
+    }
     if has_shapes {
         lines.push("[shaped] -> outer_f1 := outer_f2, inner_f1 := inner_f2  # all formants move together".into());
     }
@@ -90,11 +91,7 @@ fn rules(lesson: &Lesson) -> Vec<String> {
             .filter(|it| tests.iter().all(|&(test, holds)| it.context.has(test) == holds))
             .collect()
     };
-    let branches = unfold::unfold(&lesson.formula, |condition| !matching(condition).is_empty()).unwrap_or_else(|| {
-        let polynomial =
-            Polynomial::of_constant(mean(&lesson.observations.iter().map(|it| it.value).collect::<Vec<_>>()));
-        unfold::unfold(&Formula { polynomial, ..lesson.formula.clone() }, |_| true).unwrap_or_default()
-    });
+    let branches = unfold::unfold(&lesson.formula, |condition| !matching(condition).is_empty());
     let line = |branch: &Branch| {
         let evidence = evidence(lesson, branch, &matching(&branch.condition));
         format!("{:COMMENT_COLUMN$}  # {evidence}", branch.write(&lesson.formula))

@@ -2,6 +2,8 @@
 
 mod reading;
 mod rules;
+mod learn;
+mod plot;
 mod say;
 mod scratch;
 mod sing;

@@ -129,7 +129,7 @@ impl Learn {
         let learner = self
             .measure(folder, &corpus, anchors.as_mut())
             .map_err(Failure::writing(self.anchors.as_deref().unwrap_or(output)))?;
-        let mut progress = Progress::new("Searching", "phonemes and allophones");
+        let mut progress = Progress::new("Searching", "rounds");
         let learned =
             learner.finish(size, &self.credit(&corpus), |done, all| progress.show(done, all)).map_err(Failure::new)?;
         learned.warnings.iter().for_each(warn);

@@ -1,3 +1,8 @@
+mod convert;
+mod fit;
+mod sheet;
+mod table;
+
 use proptest::test_runner::{Config, RngSeed};
 
 pub fn seeded(cases: u32) -> Config {
