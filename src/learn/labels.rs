@@ -40,7 +40,8 @@ pub fn read(text: &str) -> Label {
     }
     let text = MONTREAL.iter().find(|(ipa, _)| *ipa == text).map_or(text, |(_, arpabet)| arpabet);
     let is_plain = text.len() <= 16 && text.chars().all(|it| it.is_alphanumeric() || !it.is_ascii());
-    let sounds = || in_notation(&format!("{{{text}}}")).or_else(|| in_notation(&format!("/{text}/")));
+    // The mark of half length changes no sound, but keeps plain letters from being read as English.
+    let sounds = || in_notation(&format!("{{{text}}}")).or_else(|| in_notation(&format!("/{text}ˑ/")));
     let Some(sounds) = is_plain.then(sounds).flatten() else { return Label::Unknown };
     // Two ASCII letters that are not ARPAbet name a noise, such as `br` or `ns`.
     if sounds.len() > 2 || sounds.len() == 2 && text.is_ascii() && !sounds[0].0.is_vowel() {
@@ -58,8 +59,7 @@ fn in_notation(script: &str) -> Option<Vec<(Phoneme, Stress)>> {
     let reading = reading::read(script, &Pronunciations::default()).next().filter(|it| it.diagnostics.is_empty())?;
     let [word] = reading.utterance.words.as_slice() else { return None };
     let sounds = word.syllables.iter().flat_map(|it| it.phones.iter().map(|phone| (phone.phoneme, it.stress)));
-    // Text that is not IPA is read as an English word, and then the slashes are not part of it.
-    (script.starts_with('{') || !script.is_ascii() || script.len() <= 4).then(|| sounds.collect())
+    Some(sounds.collect())
 }
 
 #[cfg(test)]

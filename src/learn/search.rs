@@ -53,9 +53,11 @@ pub fn search<F: Fn(usize) -> Vec<f64>>(sums: &Sums<F>, most_columns: usize, wid
             }
         }
         best.trim();
-        results.is_exhaustive &= size == most_columns || best.bar == f64::INFINITY;
+        let is_whole = best.bar == f64::INFINITY;
         level = best.sorted();
         results.by_size.push(level.iter().take(kept).cloned().collect());
+        results.is_exhaustive &= size == most_columns || is_whole && level.len() <= width;
+        level.truncate(width);
     }
     results
 }

@@ -2,7 +2,7 @@
 
 use super::numbers::{self, Decimal};
 
-pub const MAX_BYTES: u64 = 64 << 20;
+pub const MAX_BYTES: u64 = 16 << 20;
 const DELIMITERS: [u8; 5] = [b',', b';', b'\t', b'|', b' '];
 /// The header is looked for in this many rows.
 const HEADER_ROWS: usize = 100;

@@ -18,6 +18,8 @@ const MULTIPLICATIONS: usize = 2_000_000_000;
 /// The most sets, and the most sums of products, that are held at once.
 const MOST_SETS: usize = 400_000;
 const MOST_SUMS: usize = 25_000_000;
+/// A squared error below this share of the whole is only rounding.
+const ROUNDING_SHARE: f64 = 1e-24;
 
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum Error {
@@ -75,7 +77,7 @@ pub fn fits(sheet: &Sheet, size: Size, count: usize) -> Result<Fits, Error> {
         let constant = level - found.columns.iter().zip(&slopes).map(|(&it, slope)| slope * means[it]).sum::<f64>();
         let error = ((0..rows).map(|row| left(row).powi(2)).sum::<f64>() / freedom(found)).sqrt();
         let terms = found.columns.iter().map(|&column| names[column].clone()).zip(slopes.iter().copied());
-        let error = if error * error < f64::EPSILON * f64::EPSILON.sqrt() * sums.total { 0.0 } else { error };
+        let error = if error * error < ROUNDING_SHARE * sums.total { 0.0 } else { error };
         Fit { terms: std::iter::once(("1".to_owned(), constant)).chain(terms).collect(), error }
     };
     Ok(Fits { best: best.iter().take(count).map(fit).collect(), is_exhaustive: results.is_exhaustive })

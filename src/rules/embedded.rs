@@ -15,6 +15,7 @@ const FILES: &[File] = &[
     File::model("holmes", include_str!("../../data/rules/holmes.rules")),
     File::model("rabiner", include_str!("../../data/rules/rabiner.rules")),
     File::model("imaizumi", include_str!("../../data/rules/imaizumi.rules")),
+    File::model("arctic", include_str!("../../data/rules/arctic.rules")),
 ];
 
 #[derive(Clone, Copy)]

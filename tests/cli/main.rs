@@ -1,9 +1,9 @@
 //! The command line, run as a user would run it.
 
-mod reading;
-mod rules;
 mod learn;
 mod plot;
+mod reading;
+mod rules;
 mod say;
 mod scratch;
 mod sing;

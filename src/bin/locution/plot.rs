@@ -50,7 +50,9 @@ impl PlotCommand {
     }
 
     fn write(&self) -> Outcome {
-        let settings = self.voice.settings(Settings::default())?;
+        let mut settings = self.voice.settings(Settings::default())?;
+        // As in `frames`, time follows the rate and not a tempo.
+        settings.sync = Settings::default().sync;
         let (compiler, text, key) = (self.voice.compiler()?, self.text.read()?, self.note.key(&settings));
         let mut file = OutputFile::create(&self.output)?;
         let mut speaker = Speaker::new(&settings, key, self.sample_rate);

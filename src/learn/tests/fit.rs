@@ -4,7 +4,7 @@ use crate::learn::context::{self, Context, PROBE, Test};
 use crate::learn::fit::{Observation, fit};
 use crate::learn::formula::Formula;
 use crate::phoneme::Phoneme;
-use crate::rules;
+use crate::rules::{self, check};
 
 /// The rule that is found for AA between every pair of some consonants, each said three times.
 fn learned(value: impl Fn(&dyn Fn(&str, i8) -> f64, bool) -> f64) -> String {
@@ -34,4 +34,11 @@ fn a_sum_with_a_product_is_found_exactly() {
 fn a_term_that_fails_on_held_out_sounds_is_not_kept() {
     let rule = learned(|has, is_held_out| if is_held_out { 1200.0 } else { 1200.0 + 120.0 * has("nasal", 1) });
     assert_eq!(rule, "[AA] f2 = 1220");
+}
+
+#[test]
+fn the_model_learned_from_cmu_arctic_keeps_its_credit_and_has_disjoint_sisters() {
+    let arctic = include_str!("../../../data/rules/arctic.rules");
+    assert!(arctic.contains("Carnegie Mellon University"));
+    assert_eq!(check::check(rules::model("modern").unwrap(), arctic).diagnostics(), []);
 }

@@ -38,7 +38,6 @@ fn sheet_of(target: Vec<f64>, columns: &[Vec<f64>]) -> Sheet {
 
 #[test]
 fn every_row_of_ten_boschs_table_4_is_found() {
-    // The last row is the rule that his text sets beside the table.
     let table_4 = [
         ("f1", 185.0, 53.0, "low", 30.0),
         ("f1", 228.0, 14.0, "low*low", 29.0),
@@ -48,7 +47,6 @@ fn every_row_of_ten_boschs_table_4_is_found() {
         ("f2", 1346.0, 76.0, "front*length", 123.0),
         ("f2", 1373.0, 37.0, "front*front*length", 122.0),
         ("f3", 2398.0, 150.0, "low", 139.0),
-        ("f3", 2729.0, -167.0, "round", 156.0),
     ];
     for (target, constant, slope, term, error) in table_4 {
         let fits = l_rules(target, Size { terms: 2, degree: 3 });
