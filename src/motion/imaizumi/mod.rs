@@ -42,13 +42,19 @@ pub struct Imaizumi {
 }
 
 /// What one consonant takes from the formants of a vowel: equations 4 and 5.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Effect {
+    locus: [f32; 3],
     hz: [f32; 3],
     decay_ms: [f32; 3],
 }
 
 impl Effect {
+    /// No consonant, beside a vowel whose path is at `reached`.
+    fn none(reached: [f32; 3]) -> Self {
+        Self { locus: reached, hz: [0.0; 3], decay_ms: [0.0; 3] }
+    }
+
     fn at(&self, n: usize, distance_ms: f32) -> f32 {
         self.hz[n] * (-distance_ms / self.decay_ms[n].max(f32::EPSILON)).exp()
     }
@@ -116,13 +122,13 @@ impl Imaizumi {
     /// path lags far behind its target, the effect stops at the locus rather than carry a formant past it.
     fn effect(&self, neighbour: &Segment, locus: [f32; 3], target: [f32; 3], reached: [f32; 3]) -> Effect {
         if !neighbour.phoneme.is(Features::CONSONANT) {
-            return Effect::default();
+            return Effect::none(reached);
         }
         let size = |n: usize| {
             let room = reached[n] - locus[n];
             (self.pull[n].of(neighbour) * (target[n] - locus[n])).min(room.max(0.0)).max(room.min(0.0))
         };
-        Effect { hz: std::array::from_fn(size), decay_ms: self.decay_ms.map(|decay| decay.of(neighbour)) }
+        Effect { locus, hz: std::array::from_fn(size), decay_ms: self.decay_ms.map(|decay| decay.of(neighbour)) }
     }
 
     /// Equation 1. The vowel runs from the release of one consonant to the closure of the next.
@@ -137,15 +143,21 @@ impl Imaizumi {
         let (segments, course, frames) = (layout.segments, &courses[index], layout.gesture_frames(index));
         let (from_ms, to_ms) = (start_ms(frames.start), start_ms(frames.end));
         let between_vowels = |ms: f32| self.coupling.formants(path.at(ms).hz);
-        let preceding = index.checked_sub(1).map_or(Effect::default(), |before| {
-            self.effect(&segments[before], courses[before].end, course.target, between_vowels(from_ms))
+        let (first, last) = (between_vowels(from_ms), between_vowels(to_ms));
+        let preceding = index.checked_sub(1).map_or(Effect::none(first), |before| {
+            self.effect(&segments[before], courses[before].end, course.target, first)
         });
-        let following = segments.get(index + 1).map_or(Effect::default(), |next| {
-            self.effect(next, courses[index + 1].start, course.end, between_vowels(to_ms))
-        });
+        let following = segments
+            .get(index + 1)
+            .map_or(Effect::none(last), |next| self.effect(next, courses[index + 1].start, course.end, last));
         let at = |ms: f32| {
             let hz = between_vowels(ms);
-            std::array::from_fn(|n| hz[n] - preceding.at(n, ms - from_ms) - following.at(n, to_ms - ms))
+            std::array::from_fn(|n| {
+                // In the shortest vowels the two effects add up, and must not pass both loci.
+                let (one, other) = (preceding.locus[n], following.locus[n]);
+                let bent = hz[n] - preceding.at(n, ms - from_ms) - following.at(n, to_ms - ms);
+                bent.max(hz[n].min(one).min(other)).min(hz[n].max(one).max(other))
+            })
         };
         frames.for_each(|frame| formants::set(&mut out[frame], at(middle_ms(frame))));
         [at(from_ms), at(to_ms)]

@@ -68,6 +68,12 @@ fn the_middle_vowel_of_abiba_reaches_its_target_when_slow_and_falls_short_when_f
 }
 
 #[test]
+fn in_the_shortest_vowel_two_effects_together_stop_at_the_locus() {
+    let rules = "R -> f3 := 1450, pull3 := 0.9, decay3 := 50";
+    assert_eq!(say_with("imaizumi", rules, "{R<80> AH1<20> R<80>}").track(1, Track::F3), [1450.0; 2]);
+}
+
+#[test]
 fn a_consonants_effect_has_the_same_size_and_time_constant_at_every_rate() {
     let slow = say_with("imaizumi", "D -> burst := 0", "{D<80> AA1<400>}");
     let (slow, fast) = (slow.track(1, Track::F2), slow.at(Pace::Spoken(2.0)).track(1, Track::F2));
