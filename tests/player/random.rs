@@ -7,7 +7,7 @@ use proptest::test_runner::RngSeed;
 
 use crate::RATE;
 use crate::measure::{peak, sharpness};
-use crate::show::{NO_NOISE, Show};
+use crate::show::{MUFFLED, Show};
 
 const SECONDS: f64 = 3.0;
 const WORDY: [&str; 3] = ["Stop that! mmm _\n@bar=3 a stray _ _ cat\n[daa<200,20>_<50>]", "shh\n{T}", ""];
@@ -79,7 +79,7 @@ proptest! {
 
     #[test]
     fn nothing_clicks(moves in moves(), mode in modes(), timing in timings()) {
-        let show = Show::with_rules(SMOOTH[0], NO_NOISE).set("intonation", 0).set("mode", mode).set("timing", timing);
+        let show = Show::with_rules(SMOOTH[0], MUFFLED).set("intonation", 0).set("mode", mode).set("timing", timing);
         let undisturbed = show.clone().sung().notes(0.3, 0.4, 1.0, 5).set("pitch", -12).run(2.5);
         let heard = perform(show, &moves, SMOOTH, &[26, 36, 37, 43, 48], &GENTLE_PARAMETERS).run(SECONDS + 0.5);
         // The pulses of two or three voices can coincide.

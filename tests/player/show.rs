@@ -10,8 +10,10 @@ use locution::{Compiler, Event, Player, Program, Settings, Transport};
 use crate::RATE;
 use crate::measure::between;
 
-/// Rules that take all noise out of the voice, so that a click or an alias has nothing to hide behind.
+/// Rules that take all noise out of the voice, so that an alias has nothing to hide behind.
 pub const NO_NOISE: &str = "[] -> aspiration := 0";
+/// Rules that also muffle it, since each pulse of a bright voice is as sharp as a click. Spoken vowels are long.
+pub const MUFFLED: &str = "[] -> aspiration := 0, tilt := 40\n[vowel] -> duration := 600";
 
 #[derive(Clone)]
 enum Step {

@@ -6,8 +6,7 @@ use locution::program::{Pace, Track};
 
 use crate::RATE;
 use crate::measure::{assert_key, bands_db, level_db, peak, sharpness};
-use crate::show::{NO_NOISE, Show};
-use crate::speech::drone;
+use crate::show::{MUFFLED, NO_NOISE, Show};
 
 const VOWELS: [&str; 5] = ["{AA1}", "{EH1}", "{IY1}", "{UW1}", "{ER1}"];
 
@@ -112,8 +111,11 @@ fn nothing_that_happens_during_a_note_makes_a_click() {
         ("effort", |show, at| show.automate(at, "effort", 0)),
     ];
     for mode in ["speak", "sing", "scrub"] {
-        let held = drone().set("mode", mode).set("position", 0.3).hold(0.0, 48);
+        let held = Show::with_rules("{AA1}\n{IY1}", MUFFLED).set("intonation", 0);
+        let held = held.set("mode", mode).set("position", 0.3).hold(0.0, 48);
         let steady = [1, 2].map(|line| sharpness(&held.clone().set("phrase", line).run(0.5).left));
+        let bare_cut = sharpness(&[0.0, 0.0, 0.0, 0.0, peak(&held.run(0.4).left)]) / steady[0].max(steady[1]);
+        assert!(bare_cut > 20.0, "a click would not show: {bare_cut:.1}");
         for (name, upset) in upsets {
             for at in [0.2, 0.2021, 0.2047] {
                 let ratio = sharpness(&upset(held.clone(), at).run(0.4).left) / steady[0].max(steady[1]);
