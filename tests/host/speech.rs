@@ -120,12 +120,17 @@ fn the_spectrum_is_the_same_at_every_sample_rate() {
 
 #[test]
 fn retriggering_changing_phrase_and_editing_make_no_click() {
-    // A soft voice has the gentlest pulses, so the least can hide among them.
-    let soft = |phrase: u8| drone(json!({"phrase": phrase, "effort": 0.0}));
+    // With no noise and the gentlest pulses, the least can hide among them.
+    let soft = |phrase: u8| {
+        let mut instance = drone(json!({"phrase": phrase}));
+        let state = instance.control.edited("rules", "[] -> aspiration := 0, tilt := 40", &json!({}));
+        instance.control.restore(&state);
+        instance
+    };
     let steady = [1, 2].map(|phrase| soft(phrase).audio.play(&[(0.0, On(45))], 0.6));
     let limit = 1.5 * sharpness(&steady[0]).max(sharpness(&steady[1]));
     let loudest = peak(&steady[0]);
-    assert!(sharpness(&[[0.0; 4], [loudest / 5.0; 4]].concat()) > limit, "the measure would miss a small step");
+    assert!(sharpness(&[[0.0; 4], [loudest / 50.0; 4]].concat()) > limit, "the measure would miss a small step");
 
     type Change = fn(&mut Instance) -> Option<Message>;
     let changes: [(&str, Change); 4] = [
