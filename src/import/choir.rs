@@ -15,6 +15,9 @@ const VIBRATO_OFFSETS: [f32; 4] = [0.0, -0.45, 0.25, -0.2];
 /// Chords sound in tune with less vibrato than a soloist's.
 const ENSEMBLE_VIBRATO: f32 = 0.6;
 
+/// Short enough for a sixteenth note to reach its pitch.
+const GLIDE_MS: f32 = 30.0;
+
 pub struct Singer {
     pub settings: Settings,
     /// From -1, left, to 1, right.
@@ -24,7 +27,7 @@ pub struct Singer {
 /// The singers stand in the order of the score, from the left.
 pub fn cast(parts: &[Part], usual: Settings) -> Vec<Singer> {
     let singer = |(index, part): (usize, &Part)| {
-        let mut settings = usual;
+        let mut settings = Settings { glide: GLIDE_MS, ..usual };
         if let Some((_, preset, formant)) = VOICES.iter().find(|(limit, ..)| part.middle_key < Some(*limit)) {
             Preset::named(preset).expect("the voices are built in").apply(&mut settings);
             settings.formant += formant;

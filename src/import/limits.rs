@@ -7,6 +7,8 @@ pub const SCRIPT_BYTES: usize = crate::script::MAX_LINE_BYTES;
 /// Elements, comments and runs of text in an XML file.
 pub const XML_NODES: u32 = 3_000_000;
 pub const XML_DEPTH: usize = 64;
+/// Of one element. The parser compares each with all the others.
+pub const XML_ATTRIBUTES: usize = 128;
 /// A song's length with its repeats.
 pub const MINUTES: u32 = 60;
 /// A song's bars with its repeats.

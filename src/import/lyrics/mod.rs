@@ -32,7 +32,7 @@ pub fn write(notes: &[Note], timeline: &Timeline, own: &Pronunciations) -> Strin
 fn fitted(words: &[SungWord], own: &Pronunciations) -> String {
     let mut texts: Vec<String> = words.iter().map(SungWord::spelled).collect();
     // A line of capitals could be taken for ARPAbet, and a word of them could be spelled out.
-    let is_shouted = |text: &String| !text.contains(char::is_lowercase) && !matches!(text.as_str(), "I" | "O" | "A");
+    let is_shouted = |text: &String| !text.contains(char::is_lowercase) && !is_word_of_one_letter(text);
     texts.iter_mut().filter(|text| is_shouted(text)).for_each(|text| *text = text.to_lowercase());
     let mut is_phonetic = vec![false; words.len()];
     loop {
@@ -50,6 +50,10 @@ fn fitted(words: &[SungWord], own: &Pronunciations) -> String {
             return line;
         }
     }
+}
+
+fn is_word_of_one_letter(text: &str) -> bool {
+    matches!(text.trim_end_matches(|character: char| !character.is_alphanumeric()), "I" | "O" | "A")
 }
 
 /// Whether the text at `place` was read without complaint, and takes the word's notes.

@@ -79,12 +79,12 @@ fn visit_counts(order: &[usize], bars: usize) -> Vec<usize> {
     counts
 }
 
-/// Cuts the score at its repeat signs. A repeat with no start goes back to the last one's end.
+/// Cuts the score at its repeat signs and its coda. A repeat with no start goes back to the last cut.
 fn passages(bars: &[Bar]) -> Vec<Passage> {
     let mut start = 0;
     let stays_together = |before: &Bar, after: &Bar| {
         let ends = before.repeat.is_some() || !before.ending.is_empty();
-        !after.starts_repeat && (!ends || !before.ending.is_empty() && !after.ending.is_empty())
+        !after.starts_repeat && after.coda.is_none() && (!ends || !before.ending.is_empty() && !after.ending.is_empty())
     };
     let passage = |run: &[Bar]| {
         let repeats = || run.iter().filter_map(|bar| bar.repeat);
@@ -128,15 +128,18 @@ fn order(bars: &[Bar], passages: &[Passage], rounds: usize) -> Result<Vec<usize>
         let mut next = at + 1;
         if passage.takes(bar, pass) {
             order.push(at);
-            let coda = bar.to_coda.as_ref().and_then(|name| find_sign(bars, at + 1..bars.len(), name, |it| &it.coda));
+            let to_coda = bar.to_coda.as_ref().filter(|_| is_retraced && pass == last_pass);
+            let coda = to_coda.and_then(|name| find_sign(bars, at + 1..bars.len(), name, |it| &it.coda));
             if bar.repeat.is_some() && pass < last_pass {
                 (at, pass) = (passage.bars.start, pass + 1);
                 continue;
             } else if is_retraced && bar.fine && pass == last_pass {
                 break;
-            } else if let Some(coda) = coda.filter(|_| is_retraced && pass == last_pass) {
+            } else if let Some(coda) = coda {
                 (next, retraced_to) = (coda, None);
-            } else if let Some(target) = jump_target(bars, at).filter(|_| !has_jumped[at]) {
+            } else if !has_jumped[at]
+                && let Some(target) = jump_target(bars, at)
+            {
                 (next, has_jumped[at], retraced_to) = (target, true, Some(at));
             }
         }

@@ -37,7 +37,7 @@ fn repeats_endings_and_jumps_are_played_out() {
         ),
         ("C4:2=one \"Fine | C4:2=two \"D.C.al.Fine", "one two one"),
         ("C4:2=one | &segno C4:2=two &coda | C4:2=three \"D.S. | &coda C4:2=four", "one two three two four"),
-        ("C4:2=one @tocoda @dacapo | @coda C4:2=two :)", "one one two"),
+        ("C4:2=one @tocoda @dacapo | @coda C4:2=two :)", "one one two two"),
         ("C4:2=one @dacapo | C4:2=two @dacapo", "one one two one two"),
     ] {
         assert_eq!(words(&sung(bars)), expected, "{bars}");

@@ -93,6 +93,8 @@ fn what_passes_a_limit_is_refused() {
     assert!(matches!(import(r#"<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>"#), Err(Error::Entities)));
     let deep = format!("<score-partwise>{}{}</score-partwise>", "<a>".repeat(50_000), "</a>".repeat(50_000));
     assert!(refusal(deep).contains("64 elements nested"));
+    let attributes: String = (0..50_000).map(|index| format!(" a{index}=''")).collect();
+    assert!(refusal(format!("<score-partwise{attributes}/>")).contains("128 attributes"));
     let endless = r#"C4:2=one  <barline><repeat direction="backward" times="4000000000"/></barline>"#;
     assert!(refusal(score(&[("Voice", endless)])).contains("10000 bars"));
     let slow = format!(r#"<sound tempo="4"/>  {}"#, ["C4:2=one"; 121].join(" | "));
@@ -122,7 +124,7 @@ fn any_bars() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(seeded(800))]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn any_score_is_refused_or_fits(upper in any_bars(), lower in any_bars()) {

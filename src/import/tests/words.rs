@@ -48,6 +48,7 @@ fn notation_in_a_lyric_stays_text() {
     let plain = "one two three four five six day night sun! and";
     assert_eq!(words(&sung(&typed)), plain);
     assert_eq!(words(&sung(&["AH", "AY", "OW"])), "ah ay ow");
+    assert_eq!(words(&solo("C4=I, D4")), "I, _");
     assert_eq!(phonemes(&sung(&["SH", "IY"]).script).matches(" | ").count(), 1);
 }
 
