@@ -27,11 +27,12 @@ pub struct Singer {
 /// The singers stand in the order of the score, from the left.
 pub fn cast(parts: &[Part], usual: Settings) -> Vec<Singer> {
     let singer = |(index, part): (usize, &Part)| {
-        let mut settings = Settings { glide: GLIDE_MS, ..usual };
+        let mut settings = usual;
         if let Some((_, preset, formant)) = VOICES.iter().find(|(limit, ..)| part.middle_key < Some(*limit)) {
             Preset::named(preset).expect("the voices are built in").apply(&mut settings);
             settings.formant += formant;
         }
+        settings.glide = GLIDE_MS;
         if parts.len() == 1 {
             return Singer { settings, pan: 0.0 };
         }

@@ -4,7 +4,7 @@ use crate::scratch::Scratch;
 
 const RATE: usize = 16_000;
 
-/// "see saw" on two half notes at 120, by a soprano on A4 and C5, over a bass with no words of his own on D3 and F3.
+/// "see saw" on two half notes at 120, by a soprano on A4 and C5, over a bass with no words of his own on E3 and G3.
 fn duet() -> Scratch {
     let note = |step, octave, word: &str| {
         let pitch = format!("<pitch><step>{step}</step><octave>{octave}</octave></pitch>");
@@ -16,7 +16,7 @@ fn duet() -> Scratch {
     let score = [
         format!("<score-partwise><part-list>{}{}</part-list>", name("Soprano"), name("Bass")),
         part("Soprano", [note('A', 4, "see"), note('C', 5, "saw")]),
-        part("Bass", [note('D', 3, ""), note('F', 3, "")]),
+        part("Bass", [note('E', 3, ""), note('G', 3, "")]),
     ];
     let scratch = Scratch::new();
     scratch.write("duet.xml", score.concat() + "</score-partwise>");
@@ -42,8 +42,8 @@ fn a_score_is_sung_in_stereo_with_each_part_on_its_notes() {
     let mix = sing(&duet(), &["--score", "duet.xml"]);
     let [left, right] = [0, 1].map(|side| mix.iter().skip(side).step_by(2).copied().collect::<Vec<f32>>());
     assert!(level(&left, 3.4, 72) > 1.3 * level(&right, 3.4, 72), "the soprano should be on the left");
-    assert!(level(&right, 2.4, 50) > 1.3 * level(&left, 2.4, 50), "the bass should be on the right");
-    for (side, first, second) in [(&left, 69, 72), (&right, 50, 53)] {
+    assert!(level(&right, 2.4, 52) > 1.3 * level(&left, 2.4, 52), "the bass should be on the right");
+    for (side, first, second) in [(&left, 69, 72), (&right, 52, 55)] {
         assert!(level(side, 2.05, first) > 5.0 * level(side, 2.05, second));
         assert!(level(side, 3.05, second) > 5.0 * level(side, 3.05, first));
     }
