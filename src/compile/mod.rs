@@ -3,14 +3,16 @@
 mod marks;
 mod model;
 pub mod reading;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::Diagnostic;
 use crate::english::Pronunciations;
 use crate::phoneme::Utterance;
-use crate::program::{Line, Phrase, Program};
+use crate::program::{Line, Pace, Phrase, Program};
 use crate::rules::{self, RuleSet};
 use model::Model;
 use reading::Reading;
@@ -174,28 +176,30 @@ impl Compiler {
     /// The model that a line names, or else the chosen one.
     fn model_for(&self, reading: &mut Reading) -> usize {
         let Some((name, span)) = &reading.model else { return self.chosen };
-        self.model_index(name).unwrap_or_else(|unknown| {
+        let model = self.model_index(name).unwrap_or_else(|unknown| {
             reading.diagnostics.push(Diagnostic::error(*span, unknown.to_string()));
             self.chosen
-        })
+        });
+        let is_unreported = |fault: &&Diagnostic| fault.is_error() && !self.built(self.chosen).faults.contains(fault);
+        if let Some(fault) = self.built(model).faults.iter().find(is_unreported) {
+            let (line, _) = fault.span.line_and_column(&self.user_rules);
+            let cause = format!("under this model, line {line} of your rules is left out: {}", fault.message);
+            reading.diagnostics.push(Diagnostic::warning(*span, cause));
+        }
+        model
     }
 
     fn built(&self, model: usize) -> &Built {
         let (name, built) = &self.models[model];
         built.get_or_init(|| {
             let own = rules::model(name).expect("every listed model has rules");
-            let (rules, mut faults) = own.extended(&self.user_rules);
-            let method = rules.method().to_owned();
-            let model = Model::new(rules).unwrap_or_else(|| {
-                let start = self.user_rules.to_ascii_lowercase().rfind(&method).unwrap_or(0);
-                faults.push(Diagnostic::error(Span::new(start, start + method.len()), "there is no such method"));
-                Model::new(own.clone()).expect("every embedded model names a method")
-            });
+            let (rules, faults) = own.extended(&self.user_rules);
+            let model = Model::new(rules).expect("the parser accepts only the methods of the models");
             Built { model, faults }
         })
     }
 }
 
 fn spoken_ms(phrase: &Phrase) -> f64 {
-    f64::from(phrase.duration_ms(crate::program::Pace::Spoken(1.0)))
+    f64::from(phrase.duration_ms(Pace::Spoken(1.0)))
 }

@@ -29,7 +29,7 @@ mod stylise;
 pub mod table;
 #[cfg(test)]
 mod tests;
-mod textgrid;
+pub mod textgrid;
 mod unfold;
 mod write;
 
