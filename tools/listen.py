@@ -18,7 +18,6 @@ import jiwer
 import mido
 import soundfile
 from num2words import num2words
-
 from recognisers import Moonshine, Whisper, prepare
 
 TUNE_KEYS = (48, 50, 52, 55, 52, 50)
@@ -32,7 +31,8 @@ class Locution:
         self.program, self.options, self.folder = program, options, folder
 
     def run(self, *arguments: str | Path, text: str) -> str:
-        done = subprocess.run([self.program, *arguments, *self.options], input=text, stdout=subprocess.PIPE, text=True)
+        command = [self.program, *arguments, *self.options]
+        done = subprocess.run(command, input=text, stdout=subprocess.PIPE, text=True, check=False)
         if done.returncode:
             raise SystemExit(done.returncode)
         return done.stdout
