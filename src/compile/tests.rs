@@ -173,7 +173,7 @@ fn speech_past_the_limit_is_refused_before_its_frames_are_made() {
 #[test]
 fn a_rule_that_a_lines_own_model_cannot_use_gets_a_warning() {
     let mut compiler = Compiler::new();
-    assert_eq!(compiler.set_rules("AA -> f1 := 650\nKW -> f2 := 900"), []);
+    assert_eq!(compiler.set_rules("AA -> f1 := 650\nIYX -> f2 := 2100"), []);
     let faults = compiler.compile("one\n@model=haskins two").diagnostics;
     assert!(matches!(&faults[..], [fault] if !fault.is_error() && fault.message.contains("line 2")), "{faults:?}");
 }
