@@ -5,7 +5,7 @@ use std::f32::consts::PI;
 use realfft::RealFftPlanner;
 
 /// The level of a sine wave that is drawn at full brightness, and how far below it the picture is black.
-const BRIGHTEST_DB: f32 = -14.0;
+const BRIGHTEST_DB: f32 = -20.0;
 const RANGE_DB: f32 = 66.0;
 /// Above this the spectrum is lifted by 6 dB an octave, so that the upper formants show.
 const EMPHASIS_FROM_HZ: f32 = 1000.0;

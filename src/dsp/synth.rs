@@ -10,12 +10,12 @@ use super::noise::Noise;
 use super::tones::Tone;
 use super::{Controls, LANES, MAX_TICK_SAMPLES, Ramp};
 
-/// With these gains, levels of 1 make a vowel that peaks near -10 dBFS, an /h/ and an /s/ about as loud.
-/// That leaves room for the taller pulses of the lowest keys, at the highest velocity.
-const VOICING_GAIN: f32 = 0.15;
-const VOICE_BAR_GAIN: f32 = 0.15;
-const ASPIRATION_GAIN: f32 = 0.15;
-const FRICATION_GAIN: f32 = 0.15;
+/// With these gains, levels of 1 make a vowel that peaks near -14 dBFS, an /h/ and an /s/ about as loud.
+/// That leaves room for the loudest vowels, on the lowest keys, at the highest velocity.
+const VOICING_GAIN: f32 = 0.1;
+const VOICE_BAR_GAIN: f32 = 0.1;
+const ASPIRATION_GAIN: f32 = 0.1;
+const FRICATION_GAIN: f32 = 0.1;
 /// White noise spreads over the whole band, so its gain is scaled to give the density that it has at this rate.
 const NOISE_REFERENCE_RATE: f32 = 48_000.0;
 const ASPIRATION_CORNER_HZ: f32 = 5000.0;

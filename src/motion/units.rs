@@ -9,11 +9,15 @@ const FULL_DB: f32 = 60.0;
 const LOUDEST_DB: f32 = 84.0;
 const STEPS_PER_DB: f32 = 16.0;
 
+/// A power of two that covers every level, so that a mask keeps an index in range.
+const STEPS: usize = 2048;
+/// Adding 2²³ leaves the nearest whole number in a float's low bits, which is far quicker than a cast.
+const ROUNDER: f32 = 8_388_608.0;
+
 /// The linear level for each step. Less its value at 0 dB, so that it falls to nothing without a jump.
-static LINEAR: LazyLock<Vec<f32>> = LazyLock::new(|| {
+static LINEAR: LazyLock<[f32; STEPS]> = LazyLock::new(|| {
     let gain = |db: f32| 10f32.powf((db - FULL_DB) / 20.0);
-    let level = |step| (gain(step as f32 / STEPS_PER_DB) - gain(0.0)) / (1.0 - gain(0.0));
-    (0..=(LOUDEST_DB * STEPS_PER_DB) as usize).map(level).collect()
+    std::array::from_fn(|step| (gain(step as f32 / STEPS_PER_DB) - gain(0.0)) / (1.0 - gain(0.0)))
 });
 
 const fn limits(track: Track) -> (f32, f32) {
@@ -28,16 +32,20 @@ const fn limits(track: Track) -> (f32, f32) {
 
 /// Holds every track within its limits, and makes the levels linear.
 pub fn finish(frames: &mut [Frame]) {
-    let linear = LINEAR.as_slice();
-    let limits = Track::ALL.map(|(track, _)| limits(track));
+    let linear = &*LINEAR;
+    let (lowest, highest) =
+        (Track::ALL.map(|(track, _)| limits(track).0), Track::ALL.map(|(track, _)| limits(track).1));
     for frame in frames {
-        for (value, (lowest, highest)) in frame.0.iter_mut().zip(limits) {
-            // Unlike `clamp`, this leaves no NaN.
-            *value = if *value > lowest { value.min(highest) } else { lowest };
+        let mut values = frame.0;
+        for (track, value) in values.iter_mut().enumerate() {
+            // Unlike `clamp`, this leaves no NaN, and it vectorises.
+            let raised = if *value > lowest[track] { *value } else { lowest[track] };
+            *value = if raised < highest[track] { raised } else { highest[track] };
         }
-        for level in &mut frame.0[Track::Voicing as usize..] {
-            *level = linear[(*level * STEPS_PER_DB + 0.5) as u16 as usize];
+        for level in &mut values[Track::Voicing as usize..] {
+            *level = linear[(*level * STEPS_PER_DB + ROUNDER).to_bits() as usize % STEPS];
         }
+        frame.0 = values;
     }
 }
 

@@ -5,6 +5,8 @@ use crate::program::{Frame, Track};
 
 /// The pitch at which a frame's levels and bandwidths are taken as they stand.
 const OWN_F0_HZ: f32 = 110.0;
+/// Below this pitch the pulses grow no taller, or low speech would pass full scale.
+const TALLEST_PULSE_HZ: f32 = 85.0;
 /// Singers keep F1 this far above F0, and F2 above the second harmonic (Feugère et al. 2017).
 const FORMANT_CLEARANCE_HZ: f32 = 50.0;
 /// The hertz that a formant widens for each hertz of F0 above the voice's own. Without it, a high note
@@ -43,7 +45,7 @@ pub fn controls(frame: &Frame, timbre: &Timbre) -> Controls {
         hz + (harmonic * f0_in_tract + FORMANT_CLEARANCE_HZ - hz).max(0.0) * voiced * timbre.singing.max(0.5)
     };
     // A pulse of a fixed height carries the same energy at any pitch, so more pulses need less height.
-    let pulse_height = (OWN_F0_HZ / timbre.f0_hz.max(20.0)).sqrt();
+    let pulse_height = (OWN_F0_HZ / timbre.f0_hz.max(TALLEST_PULSE_HZ)).sqrt();
     let loudness = 1.0 + 0.5 * press;
     Controls {
         f0_hz: timbre.f0_hz,

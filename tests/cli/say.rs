@@ -92,6 +92,7 @@ fn clipping_and_a_useless_setting_are_warned_of() {
     let scratch = Scratch::new();
     let warnings = |options: &[&str]| scratch.succeed(&[&["say", "{AA1}", "-o", "out.wav"], options].concat()).1;
     assert_eq!(warnings(&[]), "");
-    assert!(warnings(&["--set", "gain=12", "--set", "effort=1", "--note", "24"]).contains("clipped"));
+    scratch.write("loud.rules", "AA -> voicing := 76");
+    assert!(warnings(&["--set", "gain=12", "--rules", "loud.rules"]).contains("clipped"));
     assert!(warnings(&["--set", "loop=on"]).contains("`loop` concerns notes"));
 }

@@ -84,8 +84,9 @@ fn formants_in_the_audio_are_those_of_the_frames_moved_by_the_parameter() {
 
 #[test]
 fn one_voice_never_passes_full_scale() {
-    let script = "The shy boy saw five huge thick ships, and cut a large round book on our red chair.";
-    for (mode, key) in ["speak", "sing"].into_iter().flat_map(|mode| (36..=84).step_by(6).map(move |key| (mode, key))) {
+    // Open vowels are the loudest sounds, most of all under emphasis.
+    let script = "The shy boy saw *proud* cows call, and shout *now*! Five huge ships cut a large round book.";
+    for (mode, key) in ["speak", "sing"].into_iter().flat_map(|mode| (30..=84).step_by(6).map(move |key| (mode, key))) {
         let strike = Event::NoteOn { channel: 0, key, id: None, velocity: 1.0 };
         let strikes = 0..if mode == "sing" { 18 } else { 1 };
         let show =
