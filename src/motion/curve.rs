@@ -1,6 +1,7 @@
 //! The path of several tracks through one sound: its own course, bent at each end to meet its neighbours.
 
 use crate::program::FRAME_MS;
+use crate::prosody::ease;
 
 /// The course that tracks would take in a sound by itself.
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +53,7 @@ impl<const N: usize> Course<N> {
             } else {
                 ((place - turn) / (1.0 - turn), &self.end)
             };
-            let away = away * away * (3.0 - 2.0 * away);
+            let away = ease(away);
             let mut values = [0.0; N];
             for track in 0..N {
                 let own = self.target[track] + away * (toward[track] - self.target[track]);

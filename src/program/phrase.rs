@@ -86,6 +86,13 @@ pub enum Pace {
     Sung,
 }
 
+impl Pace {
+    /// The rate of speech. Singing keeps the consonants of rate 1.
+    pub fn rate(self) -> f32 {
+        if let Self::Spoken(rate) = self { rate } else { 1.0 }
+    }
+}
+
 /// Two takes, and how far from the first to the second a pace lies. Above 1 it is slower than both.
 struct Blend<'a> {
     faster: &'a Take,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Layout;
 use crate::phoneme::{Boundary, Prominence, Role, Stress};
-use crate::program::{FRAME_MS, Frame, Pace, Track};
+use crate::program::{FRAME_MS, Frame, Track};
 use crate::rules::{RuleSet, Segment};
 
 /// An accent rises over this time and falls over that, at rate 1.
@@ -60,7 +60,7 @@ impl Melody {
         let ending = last.after;
         let span = layout.segment_frames(clause.start).start..layout.segment_frames(clause.end - 1).end;
         let end = if last.role == Role::Pause { layout.segment_frames(clause.end - 1).start } else { span.end };
-        let rate = if let Pace::Spoken(rate) = layout.pace { rate } else { 1.0 };
+        let rate = layout.pace.rate();
         let to_frames = |ms: f32| ms / (FRAME_MS * rate);
 
         let accents = accents_in(layout.segments, clause.clone());
@@ -126,7 +126,7 @@ fn accents_in(segments: &[Segment], clause: Range<usize>) -> Vec<usize> {
 }
 
 /// From 0 to 1 as `x` does, starting and ending level.
-fn ease(x: f32) -> f32 {
+pub fn ease(x: f32) -> f32 {
     let x = x.clamp(0.0, 1.0);
     x * x * (3.0 - 2.0 * x)
 }

@@ -6,6 +6,6 @@ mod timing;
 mod tune;
 
 pub use layout::Layout;
-pub use melody::Melody;
+pub use melody::{Melody, ease};
 pub use timing::{Length, Phase, Timing, frame_starts, phases_of};
 pub use tune::{REFERENCE_HZ, write_tune};

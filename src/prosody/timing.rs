@@ -103,7 +103,7 @@ pub fn phases_of(lengths: &[Length]) -> Vec<Phase> {
 /// Segments end on the frame nearest their exact time, so rounding never adds up. Bursts and releases are
 /// rounded by themselves, so that they do not depend on what came before.
 pub fn frame_starts(lengths: &[Length], pace: Pace) -> Vec<u32> {
-    let rate = if let Pace::Spoken(rate) = pace { rate } else { 1.0 };
+    let rate = pace.rate();
     let stretch = stretch_for(lengths, rate);
     let to_frames = |ms: f64| (ms / f64::from(FRAME_MS)).round() as u32;
     let (mut starts, mut frame, mut exact_ms) = (vec![0], 0, 0.0);
