@@ -11,12 +11,12 @@ pub struct Span {
 
 impl Span {
     /// The bytes from `start` up to `end`.
-    pub const fn new(start: usize, end: usize) -> Self {
+    pub(crate) const fn new(start: usize, end: usize) -> Self {
         Self { start, end }
     }
 
     /// The same bytes, counted in a text that has `offset` more bytes in front.
-    pub const fn shifted(self, offset: usize) -> Self {
+    pub(crate) const fn shifted(self, offset: usize) -> Self {
         Self::new(self.start + offset, self.end + offset)
     }
 
@@ -35,6 +35,7 @@ impl Span {
 
 /// How much a fault matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Severity {
     /// Something was skipped or guessed, and the result is still useful.
     Warning,
@@ -60,22 +61,22 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     /// A fault that stops the command line.
-    pub fn error(span: Span, message: impl Into<String>) -> Self {
+    pub(crate) fn error(span: Span, message: impl Into<String>) -> Self {
         Self { severity: Severity::Error, span, message: message.into(), suggestion: None, replacement: None }
     }
 
     /// A fault that is only reported.
-    pub fn warning(span: Span, message: impl Into<String>) -> Self {
+    pub(crate) fn warning(span: Span, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(span, message) }
     }
 
     /// Adds advice.
-    pub fn suggest(self, suggestion: impl Into<String>) -> Self {
+    pub(crate) fn suggest(self, suggestion: impl Into<String>) -> Self {
         Self { suggestion: Some(suggestion.into()), ..self }
     }
 
     /// Adds text that mends the fault.
-    pub fn replace_with(self, replacement: impl Into<String>) -> Self {
+    pub(crate) fn replace_with(self, replacement: impl Into<String>) -> Self {
         Self { replacement: Some(replacement.into()), ..self }
     }
 
@@ -91,6 +92,21 @@ impl Diagnostic {
         let advice = self.suggestion.as_ref().map(|suggestion| format!("; {suggestion}")).unwrap_or_default();
         format!("{name}:{line}:{column}: {severity}: {}{advice}", self.message)
     }
+}
+
+/// The known name that `name` is most likely a slip for.
+pub fn nearest<'k>(name: &str, known: impl Iterator<Item = &'k str>) -> Option<&'k str> {
+    let tolerance = name.len().div_ceil(3);
+    let name = name.to_ascii_lowercase();
+    known
+        .filter(|candidate| candidate.len().abs_diff(name.len()) <= tolerance)
+        .map(|candidate| {
+            let lower = candidate.to_ascii_lowercase();
+            (strsim::osa_distance(&name, &lower), lower.as_bytes().first() != name.as_bytes().first(), candidate)
+        })
+        .min()
+        .filter(|&(distance, ..)| distance <= tolerance)
+        .map(|(.., candidate)| candidate)
 }
 
 #[cfg(test)]

@@ -147,7 +147,6 @@ fn utf_8_or_windows_1252(bytes: &[u8]) -> Result<String, Error> {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     use super::*;
 
@@ -208,7 +207,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+        #![proptest_config(crate::testing::seeded(256))]
 
         #[test]
         fn decoded_text_has_no_odd_spaces_or_controls(bytes in prop::collection::vec(any::<u8>(), 0..24)) {

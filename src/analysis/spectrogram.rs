@@ -72,11 +72,6 @@ impl Spectrogram {
     pub fn levels(&self) -> &[f32] {
         &self.levels
     }
-
-    /// The red, green and blue bytes of each cell, in the same order.
-    pub fn rgb(&self) -> Vec<u8> {
-        self.levels.iter().flat_map(|&level| colour(level)).collect()
-    }
 }
 
 /// From black at 0, through purple and orange, to pale yellow at 1. Cyan and green stand out against it.
@@ -140,6 +135,6 @@ mod tests {
 
     #[test]
     fn no_sound_gives_a_black_picture_of_the_same_size() {
-        assert_eq!(Spectrogram::of(&[], 48_000.0, GRID).rgb(), colour(0.0).repeat(1000));
+        assert_eq!(Spectrogram::of(&[], 48_000.0, GRID).levels(), [0.0; 1000]);
     }
 }

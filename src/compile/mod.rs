@@ -73,6 +73,11 @@ impl Compiler {
         }
     }
 
+    /// The names of the models, the default first.
+    pub fn models() -> impl Iterator<Item = &'static str> {
+        rules::model_names()
+    }
+
     /// Chooses the model for lines that name none.
     pub fn set_model(&mut self, name: &str) -> Result<(), UnknownModel> {
         self.chosen = self.model_index(name)?;
@@ -128,8 +133,7 @@ impl Compiler {
     }
 
     /// Compiles one line at a time, so that a script of any length needs little memory.
-    #[doc(hidden)]
-    pub fn lines<'a>(&'a self, script: &'a str) -> impl Iterator<Item = (Option<Line>, Vec<Diagnostic>)> + 'a {
+    pub(crate) fn lines<'a>(&'a self, script: &'a str) -> impl Iterator<Item = (Option<Line>, Vec<Diagnostic>)> + 'a {
         reading::read(script, &self.pronunciations).map(|mut reading| {
             let model = self.model_for(&mut reading);
             let (source, bar, mut faults) = (reading.source, reading.bar, std::mem::take(&mut reading.diagnostics));
@@ -142,13 +146,11 @@ impl Compiler {
     }
 
     /// The rules in force under a model, or under the chosen one: its own, with the user's on top.
-    #[doc(hidden)]
-    pub fn rules(&self, model: Option<&str>) -> &RuleSet {
+    pub(crate) fn rules(&self, model: Option<&str>) -> &RuleSet {
         &self.built(model.and_then(|name| self.model_index(name).ok()).unwrap_or(self.chosen)).model.rules
     }
 
-    #[doc(hidden)]
-    pub fn pronunciations(&self) -> &Pronunciations {
+    pub(crate) fn pronunciations(&self) -> &Pronunciations {
         &self.pronunciations
     }
 

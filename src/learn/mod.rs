@@ -8,7 +8,7 @@
 //!                                               └───────────────── resynthesis ←──────────────────┘
 //! ```
 
-mod alignment;
+pub mod alignment;
 mod compare;
 mod context;
 mod convert;
@@ -36,4 +36,4 @@ mod write;
 pub use convert::convert;
 pub use corpus::Corpus;
 pub use fit::Size;
-pub use learner::{Learned, Learner};
+pub use learner::Learner;

@@ -153,7 +153,6 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::learn::tests::seeded;
 
     const LONG: &str = "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\nxmin = 0 \nxmax = 0.5 \n\
         tiers? <exists> \nsize = 2 \nitem []: \n  item [1]:\n class = \"TextTier\" \n name = \"tones\" \n xmin = 0 \n \
@@ -183,7 +182,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(seeded(128))]
+        #![proptest_config(crate::testing::seeded(128))]
 
         #[test]
         fn any_label_comes_back(label in "[a-zə\"=!\\[0-9]{0,8}") {

@@ -9,4 +9,4 @@ pub use features::Features;
 pub use inventory::Phoneme;
 pub use syllables::syllabify;
 pub use utterance::{Boundary, Delivery, Phone, Prominence, Role, Stress, Syllable, Utterance, Word};
-pub use utterance::{REFERENCE_KEY, Written, WrittenPitch};
+pub use utterance::{REFERENCE_HZ, REFERENCE_KEY, Written, WrittenPitch};

@@ -3,8 +3,10 @@
 use super::Phoneme;
 use crate::diagnostic::Span;
 
-/// The MIDI key of the voice's own pitch, 110 Hz. Written notes are counted from it.
+/// The MIDI key of the voice's own pitch. Written notes are counted from it.
 pub const REFERENCE_KEY: u8 = 45;
+/// The pitch of [`REFERENCE_KEY`].
+pub const REFERENCE_HZ: f32 = 110.0;
 
 /// One phrase of a script, read.
 #[derive(Clone, Debug, Default, PartialEq)]

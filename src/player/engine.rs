@@ -168,22 +168,19 @@ impl Player {
     }
 
     /// Where the newest sounding note is in the program.
-    #[doc(hidden)]
-    pub fn playhead(&self) -> Option<Playhead> {
+    pub(crate) fn playhead(&self) -> Option<Playhead> {
         let voices = if self.auditioning { &self.voices[..PREVIEW] } else { &self.voices[..] };
         voices.iter().filter_map(Voice::playhead).max_by_key(|&(beat, _)| beat).map(|(_, playhead)| playhead)
     }
 
     /// In sing mode, the indices of the line and the syllable that the next note takes.
-    #[doc(hidden)]
-    pub fn next_syllable(&self) -> Option<(usize, usize)> {
+    pub(crate) fn next_syllable(&self) -> Option<(usize, usize)> {
         let lyric = self.conductor.next_lyric(&self.program).filter(|_| self.given.mode == Mode::Sing)?;
         Some((lyric.line, lyric.syllable))
     }
 
     /// Says a line once at the voice's own key, in any mode and with no latency.
-    #[doc(hidden)]
-    pub fn preview(&mut self, line: usize) {
+    pub(crate) fn preview(&mut self, line: usize) {
         self.stop_preview();
         let key = self.conductor.settings().own_key;
         self.voices[PREVIEW].add_cue(Cue::new(Task::Preview(line), key, Event::PLAIN_VELOCITY, self.now));
@@ -191,16 +188,14 @@ impl Player {
     }
 
     /// Previews the first line of another program, and gives back the last such program.
-    #[doc(hidden)]
     #[must_use = "dropping the old program may free memory"]
-    pub fn audition(&mut self, program: Arc<Program>) -> Option<Arc<Program>> {
+    pub(crate) fn audition(&mut self, program: Arc<Program>) -> Option<Arc<Program>> {
         self.preview(0);
         self.auditioning = true;
         self.audition.replace(program)
     }
 
-    #[doc(hidden)]
-    pub fn stop_preview(&mut self) {
+    pub(crate) fn stop_preview(&mut self) {
         self.voices[PREVIEW].abandon(&self.clock, &mut self.bus);
         self.stale = true;
     }

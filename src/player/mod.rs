@@ -27,6 +27,8 @@ mod pitch;
 mod seats;
 mod settings;
 mod table;
+#[cfg(test)]
+mod tests;
 pub mod timbre;
 mod tone;
 mod transport;

@@ -1,6 +1,7 @@
 //! One parameter: its range, and its value as a number and as text.
 
 use super::{PARAMETERS, Settings};
+use crate::diagnostic::nearest;
 
 /// Describes one field of [`Settings`]. As a number, a switch is 0 or 1 and a choice is its index.
 #[derive(Debug)]
@@ -58,22 +59,20 @@ pub enum Scale {
 
 /// An id or a value that cannot be used.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum SettingError {
-    #[error("there is no parameter `{id}`; did you mean `{nearest}`?")]
-    UnknownId { id: String, nearest: &'static str },
-    #[error("`{id}` cannot be `{text}`; it takes {allowed}")]
-    BadValue { id: &'static str, text: String, allowed: String },
-}
+#[error("{0}")]
+pub struct SettingError(String);
 
 impl Parameter {
     /// The parameter of an id, in any letter case.
     pub fn find(id: &str) -> Result<&'static Self, SettingError> {
         PARAMETERS.iter().find(|parameter| parameter.id.eq_ignore_ascii_case(id)).ok_or_else(|| {
             let id: String = id.chars().take(LONGEST_QUOTE).collect();
-            let likeness = |known: &&str| (1000.0 * strsim::jaro_winkler(known, &id.to_lowercase())) as u32;
-            let nearest = PARAMETERS.iter().map(|parameter| parameter.id).max_by_key(likeness).unwrap_or_default();
-            SettingError::UnknownId { id, nearest }
+            let ids = PARAMETERS.iter().map(|parameter| parameter.id);
+            let advice = match nearest(&id, ids.clone()) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => format!("choose from {}", ids.collect::<Vec<_>>().join(", ")),
+            };
+            SettingError(format!("there is no parameter `{id}`; {advice}"))
         })
     }
 
@@ -125,10 +124,9 @@ impl Parameter {
             Scale::Whole(..) => typed.parse().ok().filter(|value: &f32| value.fract() == 0.0),
             Scale::Linear(..) | Scale::Skewed { .. } => typed.parse().ok(),
         };
-        value.filter(|value| (min..=max).contains(value)).ok_or_else(|| SettingError::BadValue {
-            id: self.id,
-            text: text.trim().chars().take(LONGEST_QUOTE).collect(),
-            allowed: self.allowed(),
+        value.filter(|value| (min..=max).contains(value)).ok_or_else(|| {
+            let text: String = text.trim().chars().take(LONGEST_QUOTE).collect();
+            SettingError(format!("`{}` cannot be `{text}`; it takes {}", self.id, self.allowed()))
         })
     }
 

@@ -1,10 +1,11 @@
 //! From a frame, a pitch and the sound of a voice to the synthesizer's controls.
 
 use crate::dsp::{Controls, Resonance};
+use crate::phoneme::REFERENCE_HZ;
 use crate::program::{Frame, Track};
 
 /// The pitch at which a frame's levels and bandwidths are taken as they stand.
-const OWN_F0_HZ: f32 = 110.0;
+const OWN_F0_HZ: f32 = REFERENCE_HZ;
 /// Below this pitch the pulses grow no taller, or low speech would pass full scale.
 const TALLEST_PULSE_HZ: f32 = 85.0;
 /// Singers keep F1 this far above F0, and F2 above the second harmonic (Feugère et al. 2017).

@@ -2,6 +2,7 @@
 
 /// The host's place in the song. A beat is a quarter note.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Transport {
     /// Whether the song is running.
     pub playing: bool,

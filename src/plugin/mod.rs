@@ -143,6 +143,12 @@ impl Vst3Plugin for Locution {
     const VST3_SUBCATEGORIES: &[Vst3SubCategory] = &[Vst3SubCategory::Instrument, Vst3SubCategory::Synth];
 }
 
+/// Runs the plugin as an application, in its own window, on this process's arguments.
+#[cfg(feature = "standalone")]
+pub fn run_application() -> std::process::ExitCode {
+    std::process::ExitCode::from(u8::from(!nice_plug::nice_export_standalone::<Locution>()))
+}
+
 nice_export_clap!(Locution);
 nice_export_vst3!(Locution);
 

@@ -16,8 +16,7 @@ pub use take::Take;
 /// A compiled script, ready to play.
 #[derive(Clone, Debug, Default)]
 pub struct Program {
-    #[doc(hidden)]
-    pub lines: Vec<Line>,
+    pub(crate) lines: Vec<Line>,
 }
 
 impl Program {

@@ -8,4 +8,4 @@ mod tune;
 pub use layout::Layout;
 pub use melody::{Melody, ease};
 pub use timing::{Length, Phase, Timing, frame_starts, phases_of};
-pub use tune::{REFERENCE_HZ, write_tune};
+pub use tune::write_tune;

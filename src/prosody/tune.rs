@@ -1,12 +1,9 @@
 //! Pitch that the script writes, laid over the melody of speech.
 
 use super::Layout;
-use crate::phoneme::{REFERENCE_KEY, Role, WrittenPitch};
+use crate::phoneme::{REFERENCE_HZ, REFERENCE_KEY, Role, WrittenPitch};
 use crate::program::{Frame, Pace, Track};
 use crate::rules::Segment;
-
-/// The pitch of [`REFERENCE_KEY`].
-pub const REFERENCE_HZ: f32 = 110.0;
 
 /// Applies each segment's delivery and written pitch. A word with any written note or length is sung, at
 /// the last pitch written; others keep the melody that the frames have.

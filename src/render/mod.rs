@@ -7,7 +7,7 @@ mod wav;
 
 use std::io;
 
-pub use song::{Action, Part, Timed, chord_sizes, sing, write_song};
+pub use song::{Action, Part, Timed, chord_sizes, write_song};
 pub use speaker::Speaker;
 pub use wav::{Depth, Format, write_wav};
 

@@ -24,12 +24,6 @@ pub struct Timed {
     pub action: Action,
 }
 
-impl Timed {
-    pub const fn event(seconds: f64, event: Event) -> Self {
-        Self { seconds, action: Action::Event(event) }
-    }
-}
-
 /// What one player performs.
 #[derive(Clone, Debug)]
 pub struct Part {

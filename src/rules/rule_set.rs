@@ -92,6 +92,7 @@ impl RuleSet {
     }
 
     /// The values that a symbol has before any rule.
+    #[cfg(test)]
     pub fn table_values(&self, symbol: usize) -> &[f32] {
         self.table.row(symbol)
     }

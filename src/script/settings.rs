@@ -2,7 +2,7 @@
 
 use super::Phrase;
 use super::lines::{Line, is_space};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, nearest};
 
 const NAMES: [&str; 2] = ["model", "bar"];
 
@@ -43,8 +43,8 @@ fn apply(name: Line, value: Line, phrase: &mut Phrase) -> Result<(), Diagnostic>
         }
         unknown => {
             let fault = Diagnostic::error(name.span(), format!("there is no setting `@{}`", name.text));
-            return Err(match NAMES.iter().find(|known| strsim::damerau_levenshtein(known, unknown) <= 2) {
-                Some(near) => fault.suggest(format!("did you mean `@{near}`?")).replace_with(*near),
+            return Err(match nearest(unknown, NAMES.into_iter()) {
+                Some(near) => fault.suggest(format!("did you mean `@{near}`?")).replace_with(near),
                 None => fault.suggest("the settings are `@model=` and `@bar=`"),
             });
         }

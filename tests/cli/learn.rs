@@ -3,10 +3,6 @@
 use std::fmt::Write;
 use std::fs;
 
-use locution::Compiler;
-use locution::compile::reading;
-use locution::rules::{self, check};
-
 use crate::scratch::Scratch;
 
 const PLANTED: &str = "
@@ -57,14 +53,12 @@ fn record(scratch: &Scratch, lines: usize) {
     }
 }
 
-/// A value of the middle sound of a word, under some rules.
-fn value_in(rule_file: &str, word: &str, name: &str) -> f32 {
-    let mut compiler = Compiler::new();
-    assert_eq!(compiler.set_rules(rule_file), []);
+/// A value of the middle sound of a word, under a rule file.
+fn value_in(scratch: &Scratch, rule_file: &str, word: &str, name: &str) -> f64 {
     let script = format!("{{B EH1 D}} {{{word}}} {{B EH1 D}}");
-    let utterance = reading::read(&script, &Default::default()).next().unwrap().utterance;
-    let rules = compiler.rules(None);
-    rules.apply(rules::segments_of(&utterance))[4][rules.value_id(name).unwrap()]
+    let (json, _) = scratch.succeed(&["rules", "explain", &script, "--rules", rule_file, "--value", name, "--json"]);
+    let phrases: serde_json::Value = serde_json::from_str(&json).unwrap();
+    phrases[0]["segments"][4]["values"][name].as_f64().unwrap()
 }
 
 #[test]
@@ -73,6 +67,7 @@ fn rules_planted_in_the_synthesizer_are_recovered_from_its_sound() {
     record(&scratch, 28);
     let (learned, report) = scratch.succeed(&["learn", "corpus", "-o", "-"]);
     assert!(report.contains("Measuring: 28 of 28 recordings") && report.contains("F2 of vowels"), "{report}");
+    scratch.write("learned.rules", &learned);
     let planted = [
         ("D AA1 B", "f1", 0.04),
         ("D AA1 B", "f2", 0.04),
@@ -85,14 +80,14 @@ fn rules_planted_in_the_synthesizer_are_recovered_from_its_sound() {
         ("AA1 V AA1", "outer_f2", 0.5),
     ];
     for (word, name, tolerance) in planted {
-        let (found, wanted) = (value_in(&learned, word, name), value_in(PLANTED, word, name));
+        let [found, wanted] = ["learned.rules", "planted.rules"].map(|file| value_in(&scratch, file, word, name));
         assert!((found / wanted - 1.0).abs() < tolerance, "{name} in {word} is {found}, not {wanted}\n{learned}");
     }
     for (start, context) in [("AA -> f2 += ", "/ _ [nasal] "), ("EH -> f1 -= ", "/ [labial] _ ")] {
         let is_it = |line: &str| line.starts_with(start) && line.contains(context) && line.contains(" sounds, error ");
         assert!(learned.lines().any(is_it), "no {start}{context} in\n{learned}");
     }
-    assert_eq!(check::check(rules::model("modern").unwrap(), &learned).diagnostics(), []);
+    scratch.succeed(&["rules", "check", "--strict", "learned.rules"]);
 }
 
 #[test]

@@ -51,7 +51,7 @@ fn the_rules_and_pronunciations_are_restored_with_the_script() {
 #[test]
 fn each_saved_model_has_its_own_sound() {
     let mut sounds: Vec<Vec<f32>> = Vec::new();
-    for model in locution::rules::model_names() {
+    for model in locution::Compiler::models() {
         let mut instance = start(SENTENCE, json!({}));
         let state = instance.control.edited("model", model, &json!({}));
         instance.control.restore(&state);

@@ -3,15 +3,15 @@
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
+use crate::Settings;
+use crate::output_file::OutputFile;
+use crate::player::{key_hz, melody_key};
+use crate::program::{FRAME_MS, Pace, Part, Phrase, Place, Track};
 use clap::Args;
-use locution::Settings;
-use locution::output_file::OutputFile;
-use locution::player::{key_hz, melody_key};
-use locution::program::{FRAME_MS, Pace, Part, Phrase, Place, Track};
 
-use crate::options::{NoteOption, VoiceOptions, protect_inputs};
-use crate::report::{Failure, Outcome};
-use crate::text::TextSource;
+use super::options::{NoteOption, VoiceOptions, protect_inputs};
+use super::report::{Failure, Outcome};
+use super::text::TextSource;
 
 /// The columns that follow `f0`. The other tracks come after them, in the order of a frame.
 const FIRST_TRACKS: [Track; 9] = {

@@ -4,13 +4,13 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use crate::Compiler;
+use crate::import::{self, Part};
+use crate::output_file::OutputFile;
 use clap::Args;
-use locution::Compiler;
-use locution::import::{self, Part};
-use locution::output_file::OutputFile;
 
-use crate::options::{VoiceOptions, protect_inputs};
-use crate::report::{Failure, Outcome, warn};
+use super::options::{VoiceOptions, protect_inputs};
+use super::report::{Failure, Outcome, warn};
 
 const LYRICS: &str = "lyrics.txt";
 const NOTES: &str = "notes.mid";

@@ -3,17 +3,17 @@
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use crate::analysis::tracks::{self, CEILINGS_HZ};
+use crate::learn::export::{self, AnchorTable};
+use crate::learn::{self, Corpus, Learner, Size, sheet, table};
+use crate::output_file::OutputFile;
+use crate::{rules, text_file};
 use clap::builder::RangedU64ValueParser;
 use clap::{ArgGroup, Args};
-use locution::analysis::tracks::{self, CEILINGS_HZ};
-use locution::learn::export::{self, AnchorTable};
-use locution::learn::{self, Corpus, Learner, Size, sheet, table};
-use locution::output_file::OutputFile;
-use locution::{rules, text_file};
 
-use crate::options::protect_inputs;
-use crate::report::{Failure, Outcome, print, warn};
-use crate::text::Text;
+use super::options::protect_inputs;
+use super::report::{Failure, Outcome, print, warn};
+use super::text::Text;
 
 const MAX_NOTICE_BYTES: u64 = 64 << 10;
 

@@ -3,16 +3,16 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::compile::DEFAULT_MODEL;
+use crate::player::{PARAMETERS, SAMPLE_RATES};
+use crate::preset::{self, Preset};
+use crate::render::Depth;
+use crate::{Compiler, Diagnostic, Settings, rules};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
-use locution::compile::DEFAULT_MODEL;
-use locution::player::{PARAMETERS, SAMPLE_RATES};
-use locution::preset::{self, Preset};
-use locution::render::Depth;
-use locution::{Compiler, Diagnostic, Settings, rules};
 
-use crate::report::{Failure, Outcome};
-use crate::text::Text;
+use super::report::{Failure, Outcome};
+use super::text::Text;
 
 const MAX_PRONUNCIATION_BYTES: u64 = 16 << 20;
 

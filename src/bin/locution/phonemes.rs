@@ -3,14 +3,14 @@
 use std::io::Write;
 use std::path::Path;
 
+use crate::Settings;
+use crate::output_file::OutputFile;
+use crate::script::write;
 use clap::Args;
-use locution::Settings;
-use locution::output_file::OutputFile;
-use locution::script::write;
 
-use crate::options::VoiceOptions;
-use crate::report::Outcome;
-use crate::text::TextSource;
+use super::options::VoiceOptions;
+use super::report::Outcome;
+use super::text::TextSource;
 
 #[derive(Args)]
 pub struct Phonemes {

@@ -3,18 +3,18 @@
 use std::io::BufWriter;
 use std::path::PathBuf;
 
+use crate::Settings;
+use crate::analysis::plot::{Label, Moment, Plot};
+use crate::output_file::OutputFile;
+use crate::phoneme::{Phoneme, Role};
+use crate::player::{SAMPLE_RATES, key_hz, melody_key};
+use crate::program::{FRAME_MS, Line, Pace, Part, Phrase, Place, Track};
+use crate::render::Speaker;
 use clap::{Args, value_parser};
-use locution::Settings;
-use locution::analysis::plot::{Label, Moment, Plot};
-use locution::output_file::OutputFile;
-use locution::phoneme::{Phoneme, Role};
-use locution::player::{SAMPLE_RATES, key_hz, melody_key};
-use locution::program::{FRAME_MS, Line, Pace, Part, Phrase, Place, Track};
-use locution::render::Speaker;
 
-use crate::options::{NoteOption, VoiceOptions, protect_inputs};
-use crate::report::{Failure, Outcome};
-use crate::text::TextSource;
+use super::options::{NoteOption, VoiceOptions, protect_inputs};
+use super::report::{Failure, Outcome};
+use super::text::TextSource;
 
 const MAX_SECONDS: f32 = 120.0;
 /// A voice at a lower level than this has no pitch to draw.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use locution::Diagnostic;
+use crate::Diagnostic;
 
 /// More faults than this in one text are counted, not shown.
 const MOST_SHOWN: usize = 50;

@@ -3,14 +3,14 @@
 use std::fs;
 use std::path::Path;
 
+use crate::player::PARAMETERS;
+use crate::render::{Format, Speaker, write_wav};
+use crate::{Compiler, Settings};
 use clap::Args;
-use locution::player::PARAMETERS;
-use locution::render::{Format, Speaker, write_wav};
-use locution::{Compiler, Settings};
 
-use crate::options::{AudioOptions, NoteOption, VoiceOptions, protect_inputs};
-use crate::report::{Failure, Outcome, warn};
-use crate::text::{Text, TextSource};
+use super::options::{AudioOptions, NoteOption, VoiceOptions, protect_inputs};
+use super::report::{Failure, Outcome, warn};
+use super::text::{Text, TextSource};
 
 #[derive(Args)]
 pub struct Say {

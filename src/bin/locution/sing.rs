@@ -3,16 +3,16 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::import::{self, choir};
+use crate::player::MAX_VOICES;
+use crate::render::{Part, Timed, chord_sizes, midi, write_song};
+use crate::{Mode, Settings, Timing};
 use clap::Args;
-use locution::import::{self, choir};
-use locution::player::MAX_VOICES;
-use locution::render::{Part, Timed, chord_sizes, midi, write_song};
-use locution::{Mode, Settings, Timing};
 
-use crate::import::{choose, sung_parts};
-use crate::options::{AudioOptions, VoiceOptions, protect_inputs};
-use crate::report::{Failure, Outcome, warn};
-use crate::text::{Text, TextSource};
+use super::import::{choose, sung_parts};
+use super::options::{AudioOptions, VoiceOptions, protect_inputs};
+use super::report::{Failure, Outcome, warn};
+use super::text::{Text, TextSource};
 
 #[derive(Args)]
 pub struct Sing {

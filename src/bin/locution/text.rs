@@ -3,11 +3,11 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
+use crate::program::Line;
+use crate::{Compiler, Diagnostic, Program, text_file};
 use clap::Args;
-use locution::program::Line;
-use locution::{Compiler, Diagnostic, Program, text_file};
 
-use crate::report::{Failure, Faults, Outcome};
+use super::report::{Failure, Faults, Outcome};
 
 /// The size of the largest text: some 300 hours of speech.
 const MAX_BYTES: u64 = 16 << 20;

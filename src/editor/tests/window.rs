@@ -86,7 +86,7 @@ fn a_panic_stays_in_the_window_which_can_start_again() {
 #[test]
 fn random_use_never_panics() {
     use proptest::prelude::*;
-    use proptest::test_runner::{Config, RngSeed, TestRunner};
+    use proptest::test_runner::{Config, TestRunner};
 
     let scripts = [
         "",
@@ -98,13 +98,7 @@ fn random_use_never_panics() {
     let pieces = ["{", "}", "[", "/", "\n", " a", "<9>", "ʃ", "日", "#", "var v = 1 in 1..1\n", "12"];
     let action = (0.0..1.0f32, 0.0..1.0f32, -80.0..80.0f32, 0..3 * pieces.len());
     let strategy = (0..scripts.len(), 0..sizes.len(), 0..PAGES.len(), prop::collection::vec(action, 30));
-    let config = Config {
-        cases: 12,
-        max_shrink_iters: 0,
-        failure_persistence: None,
-        rng_seed: RngSeed::Fixed(6),
-        ..Config::default()
-    };
+    let config = Config { max_shrink_iters: 0, ..crate::testing::seeded(12) };
     let outcome = TestRunner::new(config).run(&strategy, |(script, size, page, actions)| {
         let mut user = User::with_script(scripts[script]);
         user.harness.ctx.set_missing_glyph_policy(Default::default());

@@ -134,7 +134,7 @@ fn a_file_cut_short_or_without_words_is_refused() {
 }
 
 proptest! {
-    #![proptest_config(seeded(1000))]
+    #![proptest_config(crate::testing::seeded(1000))]
 
     #[test]
     fn a_damaged_file_is_refused_or_fits(changes in prop::collection::vec(any::<(u16, u8)>(), 1..4)) {

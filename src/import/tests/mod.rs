@@ -145,8 +145,3 @@ fn assert_fits(part: &Part) {
     assert_eq!(note, bars.len(), "in {}", part.script);
     assert_eq!(chord_sizes(&timeline(part.midi.as_ref().unwrap()).unwrap()), vec![1; note]);
 }
-
-fn seeded(cases: u32) -> proptest::test_runner::Config {
-    let rng_seed = proptest::test_runner::RngSeed::Fixed(8);
-    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
-}

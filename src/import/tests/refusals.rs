@@ -124,7 +124,7 @@ fn any_bars() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(crate::testing::seeded(300))]
 
     #[test]
     fn any_score_is_refused_or_fits(upper in any_bars(), lower in any_bars()) {

@@ -103,7 +103,7 @@ fn a_title_cannot_break_out_of_its_comment() {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(crate::testing::seeded(300))]
 
     #[test]
     fn any_text_fits_its_notes(

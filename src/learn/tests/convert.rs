@@ -1,6 +1,5 @@
 use proptest::prelude::*;
 
-use super::seeded;
 use crate::compile::reading;
 use crate::learn::convert;
 use crate::rules::{self, RuleSet, check};
@@ -60,7 +59,7 @@ const FEATURES: [&str; 8] =
 const SCRIPT: &str = "{P AA1 M AA0} {D AA1 S} {M AA0 B AA1 N} {S AA1 P AA0 T} {B AA1} {AA0 N AA1 F}";
 
 proptest! {
-    #![proptest_config(seeded(12))]
+    #![proptest_config(crate::testing::seeded(12))]
 
     #[test]
     fn a_formula_becomes_rules_that_mean_the_same_have_disjoint_sisters_and_convert_back(

@@ -2,9 +2,3 @@ mod convert;
 mod fit;
 mod sheet;
 mod table;
-
-use proptest::test_runner::{Config, RngSeed};
-
-pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
-}

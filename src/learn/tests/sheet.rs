@@ -1,6 +1,5 @@
 use proptest::prelude::*;
 
-use super::seeded;
 use crate::learn::sheet::{self, Error, Sheet};
 
 fn read(text: &str) -> Result<Sheet, Error> {
@@ -52,7 +51,7 @@ fn what_cannot_be_read_is_named_with_its_line() {
 }
 
 proptest! {
-    #![proptest_config(seeded(128))]
+    #![proptest_config(crate::testing::seeded(128))]
 
     #[test]
     fn numbers_come_back_in_either_locale(cents in prop::collection::vec(-10_000_000..10_000_000, 1..6), commas: bool) {

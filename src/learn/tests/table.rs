@@ -1,6 +1,5 @@
 use proptest::prelude::*;
 
-use super::seeded;
 use crate::learn::Size;
 use crate::learn::search::coefficients;
 use crate::learn::sheet::{self, Sheet};
@@ -79,7 +78,7 @@ fn a_table_with_nothing_to_fit_or_too_much_is_refused() {
 }
 
 proptest! {
-    #![proptest_config(seeded(24))]
+    #![proptest_config(crate::testing::seeded(24))]
 
     #[test]
     fn no_pair_of_columns_fits_better_than_the_best_found(

@@ -7,9 +7,9 @@ use std::f32::consts::PI;
 use std::ops::Range;
 
 use crate::motion::formants::{middle_ms, start_ms};
-use crate::phoneme::{Boundary, Features, Role};
+use crate::phoneme::{Boundary, Features, REFERENCE_HZ, Role};
 use crate::program::{FRAME_MS, Frame, Pace, Track};
-use crate::prosody::{Layout, REFERENCE_HZ};
+use crate::prosody::Layout;
 use crate::rules::{Column, RuleSet};
 
 pub struct Pressure {

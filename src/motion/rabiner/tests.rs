@@ -3,8 +3,8 @@
 use super::regions::Goal;
 use crate::motion::damped::Motion;
 use crate::motion::tests::{Speech, assert_near, say as say_under, say_with};
+use crate::phoneme::REFERENCE_HZ;
 use crate::program::{Frame, Pace, Track};
-use crate::prosody::REFERENCE_HZ;
 
 const LEVEL_ARCHETYPE: &str = "var pressure_first = 0\nvar pressure_last = 0\nvar pressure_fall = 0";
 

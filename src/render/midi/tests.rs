@@ -1,5 +1,4 @@
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
 
@@ -63,9 +62,7 @@ fn a_file_that_cannot_be_played_says_why() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
-    })]
+    #![proptest_config(crate::testing::seeded(2000))]
 
     #[test]
     fn a_damaged_file_is_refused_or_gives_times_in_order(changes in prop::collection::vec(any::<(u8, u8)>(), 1..4)) {

@@ -15,15 +15,15 @@ mod tests;
 mod tree;
 mod universe;
 
-pub use idle::{Idle, Reason};
+pub use idle::Idle;
 pub use rewrite::rewrite;
 pub use tree::{Overlap, Tree};
 
 use super::class::TooIntricate;
 use super::expression::Operand;
 use super::rule::Rule;
-use super::{RuleSet, limits, parse};
-use crate::diagnostic::{Diagnostic, Span};
+use super::{RuleSet, limits};
+use crate::diagnostic::{Diagnostic, Span, nearest};
 use scope::Scope;
 use search::Search;
 
@@ -109,7 +109,7 @@ fn unread_variables(rules: &RuleSet) -> Vec<Diagnostic> {
     let warnings = unread.map(|(variable, _)| {
         let warning = Diagnostic::warning(variable.origin.span, format!("no rule reads `{}`", variable.name));
         let of_model = rules.variables.iter().filter(|known| !known.is_users).map(|known| known.name.as_str());
-        match parse::nearest(&variable.name, of_model) {
+        match nearest(&variable.name, of_model) {
             Some(meant) => warning.suggest(format!("did you mean `{meant}`?")),
             None => warning,
         }

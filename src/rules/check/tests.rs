@@ -2,8 +2,9 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::example::Example;
+use super::idle::Reason;
 use super::search::Search;
-use super::{Reason, Report, check, rewrite};
+use super::{Report, check, rewrite};
 use crate::compile::Compiler;
 use crate::program::Frame;
 use crate::rules::tests::{base, phrase, random, rules};
@@ -170,7 +171,7 @@ fn frames(rules: &str) -> Vec<Frame> {
 }
 
 proptest! {
-    #![proptest_config(random::seeded(150))]
+    #![proptest_config(crate::testing::seeded(150))]
 
     /// The automata against the matcher that applies rules: two separate implementations.
     #[test]
@@ -205,7 +206,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(random::seeded(40))]
+    #![proptest_config(crate::testing::seeded(40))]
 
     #[test]
     fn a_rewritten_file_has_disjoint_sisters_and_gives_the_same_frames(

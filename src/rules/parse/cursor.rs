@@ -1,7 +1,7 @@
 //! Steps through the tokens of a line, and words the faults that all statements share.
 
 use super::tokens::{Kind, Token};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, nearest};
 use crate::rules::limits;
 
 pub(super) type Parsed<T> = Result<T, Diagnostic>;
@@ -116,19 +116,4 @@ impl<'a> Cursor<'a> {
             None => fault,
         }
     }
-}
-
-/// The known name that `name` is most likely a slip for.
-pub(in crate::rules) fn nearest<'k>(name: &str, known: impl Iterator<Item = &'k str>) -> Option<&'k str> {
-    let tolerance = name.len().div_ceil(3);
-    let name = name.to_ascii_lowercase();
-    known
-        .filter(|candidate| candidate.len().abs_diff(name.len()) <= tolerance)
-        .map(|candidate| {
-            let lower = candidate.to_ascii_lowercase();
-            (strsim::osa_distance(&name, &lower), lower.as_bytes().first() != name.as_bytes().first(), candidate)
-        })
-        .min()
-        .filter(|&(distance, ..)| distance <= tolerance)
-        .map(|(.., candidate)| candidate)
 }

@@ -11,7 +11,6 @@ mod tokens;
 
 use super::{Origin, RuleSet, ValueId, embedded, limits};
 use crate::diagnostic::{Diagnostic, Span};
-pub(super) use cursor::nearest;
 use cursor::{Cursor, Parsed};
 pub use setting::with_variable;
 use tokens::Token;

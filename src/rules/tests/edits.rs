@@ -65,7 +65,7 @@ fn growth_is_bounded() {
 }
 
 proptest! {
-    #![proptest_config(random::seeded(300))]
+    #![proptest_config(crate::testing::seeded(300))]
 
     #[test]
     fn any_edits_leave_whole_syllables_and_the_written_length(

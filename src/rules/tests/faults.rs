@@ -173,7 +173,7 @@ const TOKENS: &[&str] = &[
 ];
 
 proptest! {
-    #![proptest_config(random::seeded(1000))]
+    #![proptest_config(crate::testing::seeded(1000))]
 
     #[test]
     fn any_text_is_read_with_faults_inside_it(

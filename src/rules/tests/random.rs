@@ -3,13 +3,8 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 
 use crate::rules::situation::Situation;
-
-pub fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(783), failure_persistence: None, ..ProptestConfig::default() }
-}
 
 pub fn class() -> impl Strategy<Value = String> {
     let plain = || {

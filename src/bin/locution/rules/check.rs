@@ -3,16 +3,16 @@
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
+use crate::Compiler;
+use crate::compile::DEFAULT_MODEL;
+use crate::output_file::OutputFile;
+use crate::rules::check::{Report, check, rewrite};
+use crate::rules::limits;
 use clap::Args;
-use locution::Compiler;
-use locution::compile::DEFAULT_MODEL;
-use locution::output_file::OutputFile;
-use locution::rules::check::{Report, check, rewrite};
-use locution::rules::limits;
 
-use crate::options::protect_inputs;
-use crate::report::{Failure, Outcome};
-use crate::text::Text;
+use crate::commands::options::protect_inputs;
+use crate::commands::report::{Failure, Outcome};
+use crate::commands::text::Text;
 
 /// Deeper rules are drawn at this depth, so that a long chain does not run off the page.
 const MOST_INDENTS: usize = 30;

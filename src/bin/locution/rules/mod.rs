@@ -6,12 +6,12 @@ mod explain;
 use std::io::Write;
 use std::path::Path;
 
+use crate::output_file::OutputFile;
+use crate::rules;
 use clap::Subcommand;
-use locution::output_file::OutputFile;
-use locution::rules;
 
-use crate::options::VoiceOptions;
-use crate::report::{Failure, Outcome};
+use crate::commands::options::VoiceOptions;
+use crate::commands::report::{Failure, Outcome};
 
 #[derive(Subcommand)]
 pub enum Rules {

@@ -1,7 +1,6 @@
 //! What must hold for any text.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
 
@@ -24,9 +23,7 @@ fn spoken_text() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 1000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
-    })]
+    #![proptest_config(crate::testing::seeded(1000))]
 
     #[test]
     fn any_script_gives_whole_words_and_true_spans(script in any_text()) {

@@ -3,12 +3,12 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use locution::phoneme::Phoneme;
-use locution::program::Piece;
-use locution::{Compiler, Event, Player, Program, Settings, Transport};
+use crate::phoneme::Phoneme;
+use crate::program::Piece;
+use crate::{Compiler, Event, Player, Program, Settings, Transport};
 
-use crate::RATE;
-use crate::measure::between;
+use super::RATE;
+use super::measure::between;
 
 /// Rules that take all noise out of the voice, so that an alias has nothing to hide behind.
 pub const NO_NOISE: &str = "[] -> aspiration := 0";

@@ -1,10 +1,10 @@
 //! The modes that say whole phrases, and scrubbing.
 
-use locution::{Event, Notes, Player};
+use crate::{Event, Notes, Player};
 
-use crate::RATE;
-use crate::measure::{assert_key, end_s, is_audible, is_ee, key_of, peak};
-use crate::show::{Show, compile};
+use super::RATE;
+use super::measure::{assert_key, end_s, is_audible, is_ee, key_of, peak};
+use super::show::{Show, compile};
 
 const SENTENCE: &str = "All of you know my line well.";
 const DRONES: &str = "{AA1}\n{IY1}";
@@ -127,7 +127,7 @@ fn the_melody_follows_the_depth_of_intonation() {
 #[test]
 fn a_preview_and_an_audition_sound_at_once_in_any_mode() {
     let mut player = Player::new(RATE as f32);
-    let mut settings = locution::Settings::default();
+    let mut settings = crate::Settings::default();
     settings.set("mode", "sing").and_then(|()| settings.set("timing", "studio")).unwrap();
     player.set_settings(&settings);
     drop(player.set_program(drone().program));

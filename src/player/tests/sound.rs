@@ -1,12 +1,12 @@
 //! The sound itself: its spectrum, its level, and that it never clicks.
 
-use locution::Event;
-use locution::player::key_hz;
-use locution::program::{Pace, Track};
+use crate::Event;
+use crate::player::key_hz;
+use crate::program::{Pace, Track};
 
-use crate::RATE;
-use crate::measure::{assert_key, bands_db, level_db, peak, sharpness};
-use crate::show::{MUFFLED, NO_NOISE, Show};
+use super::RATE;
+use super::measure::{assert_key, bands_db, level_db, peak, sharpness};
+use super::show::{MUFFLED, NO_NOISE, Show};
 
 const VOWELS: [&str; 5] = ["{AA1}", "{EH1}", "{IY1}", "{UW1}", "{ER1}"];
 

@@ -3,7 +3,6 @@
 mod chords;
 mod controls;
 mod lyrics;
-#[path = "../host/measure.rs"]
 mod measure;
 mod random;
 mod show;

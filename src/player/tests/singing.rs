@@ -1,10 +1,10 @@
 //! How a syllable lies on its note.
 
-use locution::phoneme::Phoneme;
+use crate::phoneme::Phoneme;
 
-use crate::RATE;
-use crate::measure::{assert_key, bands_db, end_s, is_audible, is_ee, key_of, level_db};
-use crate::show::{Recording, Show};
+use super::RATE;
+use super::measure::{assert_key, bands_db, end_s, is_audible, is_ee, key_of, level_db};
+use super::show::{Recording, Show};
 
 /// Where the voice rises to the vowel that is sounding 80 ms after a beat on key 60.
 fn voice_onset(heard: &Recording, beat: f64) -> f64 {
@@ -120,8 +120,8 @@ fn the_pedal_holds_a_note_until_it_comes_up() {
 
 #[test]
 fn a_key_struck_again_before_its_last_note_ends_keeps_sounding() {
-    let show = Show::song("la lee").hold(0.5, 50).hold(1.0, 50).event(1.0, locution::Event::note_off(50));
-    let heard = show.event(2.0, locution::Event::note_off(50)).run(2.5);
+    let show = Show::song("la lee").hold(0.5, 50).hold(1.0, 50).event(1.0, crate::Event::note_off(50));
+    let heard = show.event(2.0, crate::Event::note_off(50)).run(2.5);
     assert!(is_ee(heard.between(1.7, 1.9)) && !is_audible(heard.between(2.2, 2.5)));
 }
 

@@ -1,13 +1,12 @@
 //! Seeded streams of notes, pedals, automation, edits and jumps.
 
-use locution::player::{PARAMETERS, Scale};
-use locution::{Event, Notes};
+use crate::player::{PARAMETERS, Scale};
+use crate::{Event, Notes};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
-use crate::RATE;
-use crate::measure::{peak, sharpness};
-use crate::show::{MUFFLED, Show};
+use super::RATE;
+use super::measure::{peak, sharpness};
+use super::show::{MUFFLED, Show};
 
 const SECONDS: f64 = 3.0;
 const WORDY: [&str; 3] = ["Stop that! mmm _\n@bar=3 a stray _ _ cat\n[daa<200,20>_<50>]", "shh\n{T}", ""];
@@ -63,12 +62,8 @@ fn timings() -> impl Strategy<Value = &'static str> {
     prop::sample::select(&["live", "studio"])
 }
 
-fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Default::default() }
-}
-
 proptest! {
-    #![proptest_config(config(64))]
+    #![proptest_config(crate::testing::seeded(64))]
 
     #[test]
     fn no_note_sticks(moves in moves(), mode in modes(), timing in timings()) {
@@ -89,7 +84,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(8))]
+    #![proptest_config(crate::testing::seeded(8))]
 
     #[test]
     fn the_samples_do_not_depend_on_the_size_of_the_blocks(moves in moves(), mode in modes(), timing in timings()) {

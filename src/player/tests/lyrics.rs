@@ -1,9 +1,9 @@
 //! The place in the lyrics.
 
-use locution::Event;
+use crate::Event;
 
-use crate::measure::{is_audible, is_ee};
-use crate::show::Show;
+use super::measure::{is_audible, is_ee};
+use super::show::Show;
 
 const VERSE: &str = "{L AA1} {L IY1}\n{L UW1} {L EH1}\n{L OW1} {L AE1}";
 const MARKED: &str = "{L AA1} {L IY1}\n@bar=17 {L UW1} {L EH1}\n@bar=19 {L OW1} {L AE1}";

@@ -1,10 +1,10 @@
 //! Several voices, and several singers to a voice.
 
-use locution::player::key_hz;
+use crate::player::key_hz;
 
-use crate::RATE;
-use crate::measure::{bands_db, is_ee, key_of, level_db};
-use crate::show::Show;
+use super::RATE;
+use super::measure::{bands_db, is_ee, key_of, level_db};
+use super::show::Show;
 
 /// Which of some keys, no two an octave apart, have their fundamental in a sound.
 pub fn sounding(samples: &[f32], keys: &[u8]) -> Vec<u8> {

@@ -1,12 +1,12 @@
 //! Velocity, wheels, pressure and the parameters of the voice.
 
-use locution::{Event, Notes};
+use crate::{Event, Notes};
 
-use crate::RATE;
-use crate::chords::sounding;
-use crate::measure::{assert_key, bands_db, key_of, level_db};
-use crate::show::Show;
-use crate::speech::drone;
+use super::RATE;
+use super::chords::sounding;
+use super::measure::{assert_key, bands_db, key_of, level_db};
+use super::show::Show;
+use super::speech::drone;
 
 fn settled_db(show: Show) -> f64 {
     level_db(show.run(0.5).between(0.3, 0.5))

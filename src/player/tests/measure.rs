@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use realfft::RealFftPlanner;
 
-use crate::RATE;
+use super::RATE;
 
 /// 60 dB below full scale.
 const AUDIBLE: f32 = 1e-3;
