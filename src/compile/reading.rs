@@ -1,12 +1,19 @@
 //! From a script to utterances: the notations and English, joined.
 
+mod pronunciations;
+#[cfg(test)]
+mod tests;
+
 use crate::diagnostic::{Diagnostic, Span};
 use crate::english::{self, Input, Pronunciations};
 use crate::phoneme::{Utterance, Word};
 use crate::script::{self, Item};
+pub use pronunciations::read_pronunciations;
 
 /// No more faults than this are listed for one phrase.
 const MAX_DIAGNOSTICS: usize = 50;
+/// About an hour of speech. A line of long numbers or of the user's own words could hold far more.
+const MAX_SOUNDS: usize = 50_000;
 
 /// One phrase of a script, read.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -34,11 +41,20 @@ fn read_phrase(script: &str, phrase: script::Phrase, own: &Pronunciations) -> Re
         Item::Break(boundary) => Input::Break(boundary),
     });
     let mut words = pauses.written_into(english::read(inputs, own, &mut diagnostics));
+    if sound_count(&words) > MAX_SOUNDS {
+        let fault = Diagnostic::error(source, format!("the line has more than {MAX_SOUNDS} sounds"));
+        diagnostics.push(fault.suggest("split it into shorter lines"));
+        words = Vec::new();
+    }
     script::carry_pitch(&mut words);
     for word in &mut words {
         word.span = Span::new(word.span.start - source.start, word.span.end - source.start);
     }
     Reading { source, utterance: Utterance { words, written_pitch }, model, bar, diagnostics: foremost(diagnostics) }
+}
+
+fn sound_count(words: &[Word]) -> usize {
+    words.iter().flat_map(Word::phones).count()
 }
 
 /// The diagnostics in the order of the text. If they are too many, errors are kept before warnings.
@@ -53,32 +69,7 @@ fn foremost(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     diagnostics
 }
 
-/// Reads a user's pronunciations: on each line a word, then how to say it. Faulty lines are left out.
-pub fn read_pronunciations(text: &str) -> (Pronunciations, Vec<Diagnostic>) {
-    let (mut own, none) = (Pronunciations::default(), Pronunciations::default());
-    let mut diagnostics = Vec::new();
-    for (word, phrase) in script::pronunciations::entries(text) {
-        let (spelling, reading) = (&text[word.range()], read_phrase(text, phrase, &none));
-        let is_faulty = reading.diagnostics.iter().any(Diagnostic::is_error);
-        diagnostics.extend(reading.diagnostics);
-        if is_faulty {
-            continue;
-        }
-        if reading.utterance.words.is_empty() {
-            diagnostics.push(Diagnostic::error(reading.source, format!("`{spelling}` is given no sounds")));
-        } else if !own.insert(spelling, &reading.utterance.words) {
-            let fault =
-                Diagnostic::warning(word, format!("`{spelling}` has an earlier entry, which this one replaces"));
-            diagnostics.push(fault.suggest("remove one of them"));
-        }
-    }
-    (own, diagnostics)
-}
-
 /// The ways to say one typed word, the usual one first, as accented words with no span.
 pub fn alternatives(typed: &str, own: &Pronunciations) -> Vec<Word> {
     english::alternatives(typed, own).into_iter().map(|syllables| Word { syllables, ..Word::default() }).collect()
 }
-
-#[cfg(test)]
-mod tests;

@@ -1,8 +1,8 @@
 //! Abbreviations, initials and Roman numerals, written out. A capital letter in the result is said by its name.
 
 use super::cursor::Cursor;
-use super::numbers;
 use super::tables::{ABBREVIATIONS, is_function_word, is_in};
+use super::{dates, numbers};
 
 /// The words for the abbreviation that comes next, given the word before it.
 pub fn take(text: &mut Cursor, previous: &str) -> Option<String> {
@@ -36,15 +36,15 @@ fn listed(text: &mut Cursor, previous: &str) -> Option<String> {
     if !is_dotted && (!text.is_at_word_end() || text.rest().starts_with(['-', '\'', '_'])) {
         return None;
     }
-    let setting = Setting { start, after, previous, is_dotted };
+    let surroundings = Surroundings { start, after, previous, is_dotted };
     let mut readings = readings.split(" | ").filter_map(|reading| reading.split_once(' '));
-    let (_, words) = readings.find(|(condition, _)| setting.meets(condition))?;
+    let (_, words) = readings.find(|(condition, _)| surroundings.meets(condition))?;
     skip_inner_stop(text);
     Some(words.to_owned())
 }
 
 /// What stands around an abbreviation.
-struct Setting<'a> {
+struct Surroundings<'a> {
     start: Cursor<'a>,
     /// After it and its full stop.
     after: Cursor<'a>,
@@ -52,7 +52,7 @@ struct Setting<'a> {
     is_dotted: bool,
 }
 
-impl Setting<'_> {
+impl Surroundings<'_> {
     /// Whether a condition of `abbreviations.txt` holds.
     fn meets(&self, condition: &str) -> bool {
         let is_content = |word: &str| !word.is_empty() && !is_function_word(&word.to_ascii_lowercase());
@@ -62,12 +62,17 @@ impl Setting<'_> {
         let follows_name = is_content(self.previous) && !typed_before.starts_with(char::is_lowercase);
         let is_number_next = self.after.after_spaces().is_at_digit();
         let follows_day = typed_before.ends_with(char::is_numeric) || self.previous == "of" && self.is_dotted;
+        let is_capital = self.start.rest().starts_with(char::is_uppercase);
         match condition {
             "dotted" => self.is_dotted,
             "name" => is_name_next || matches!(self.previous, "the" | "a") || is_content(next) && !follows_name,
-            "title" => self.is_dotted && is_name_next && self.start.rest().starts_with(char::is_uppercase),
+            "title" => self.is_dotted && is_name_next && is_capital,
             "number" => self.is_dotted && is_number_next,
+            "digits" => is_number_next,
             "date" => is_number_next || follows_day,
+            "weekday" => is_capital && dates::is_date_next(self.after),
+            "street" => follows_name && !(is_name_next && next.contains(char::is_lowercase)),
+            "credit" => self.is_dotted && is_name_next && (follows_name || self.previous.is_empty()),
             _ => true,
         }
     }

@@ -49,11 +49,29 @@ pub fn day_of_month(text: &mut Cursor, previous: &str) -> Option<String> {
     if is_in("month", previous) {
         return Some(ordinal(day));
     }
-    let next = text.next_word();
-    let name = next.to_ascii_lowercase();
-    let name = ABBREVIATIONS.get(name.as_str()).and_then(|row| row.rsplit(' ').next()).unwrap_or(&name);
     let article = if previous == "the" { "" } else { "the" };
-    (next.starts_with(char::is_uppercase) && is_in("month", name)).then(|| format!("{article} {} of", ordinal(day)))
+    is_month(text.next_word()).then(|| format!("{article} {} of", ordinal(day)))
+}
+
+/// Whether a typed word is the name of a month, with its capital, or is short for one.
+fn is_month(typed: &str) -> bool {
+    let name = typed.to_ascii_lowercase();
+    let name = ABBREVIATIONS.get(name.as_str()).and_then(|row| row.rsplit(' ').next()).unwrap_or(&name);
+    typed.starts_with(char::is_uppercase) && is_in("month", name)
+}
+
+/// Whether "Jan 5" or "5th Jan" comes next, perhaps after a comma.
+pub fn is_date_next(mut text: Cursor) -> bool {
+    text.skip(",");
+    text.spaces();
+    let is_day_first = text.digits().is_some();
+    if is_day_first {
+        text.letters();
+    }
+    text.spaces();
+    let has_month = is_month(text.letters());
+    text.skip(".");
+    has_month && (is_day_first || text.after_spaces().is_at_digit())
 }
 
 /// `1999`, unless it counts something; `1980s`, `'80s`; `1914-18`.

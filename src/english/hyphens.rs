@@ -14,7 +14,9 @@ const MAX_PARTS: usize = 8;
 pub fn take_parts(text: &mut Cursor, lexicon: Lexicon) -> Option<Vec<Part>> {
     let mut parts = vec![text.attempt(take_part)?];
     while let Some((extra_notes, part)) = text.attempt(|text| take_link(text).zip(take_part(text))) {
-        parts.iter_mut().rev().take(1).for_each(|last| last.extra_notes = extra_notes);
+        if let Some(last) = parts.last_mut() {
+            last.extra_notes = extra_notes;
+        }
         parts.push(part);
     }
     if parts.len() == 1 {
@@ -83,8 +85,8 @@ pub fn spelled_out(parts: &[Part]) -> bool {
 /// The words that the parts make, each with its spelling and its own parts.
 pub fn words_of(parts: Vec<Part>, lexicon: Lexicon) -> Vec<(String, Vec<Part>)> {
     let whole = |parts: &[Part]| (joined(parts), parts.to_vec());
-    if parts.len() == 1 {
-        return vec![whole(&parts)];
+    if let [only] = &parts[..] {
+        return run_together(only, lexicon).unwrap_or(parts).chunks(1).map(whole).collect();
     }
     let hyphenated = parts.iter().map(Part::spelling).collect::<Vec<_>>().join("-");
     if lexicon.is_own(&hyphenated) || lexicon.is_added(&hyphenated) {
@@ -110,6 +112,10 @@ pub fn words_of(parts: Vec<Part>, lexicon: Lexicon) -> Vec<(String, Vec<Part>)> 
     if lexicon.is_known(&joined(&parts)) {
         return vec![whole(&parts)];
     }
+    // "Tonight-ight": a whole word, and then its end again.
+    if matches!(&held[..], [only] if only.text == parts[0].text && lexicon.is_listed(&only.spelling())) {
+        return vec![whole(&held)];
+    }
     match compound(&parts, lexicon) {
         Some(words) => words.into_iter().map(whole).collect(),
         None if lexicon.is_listed(&hyphenated) => vec![(hyphenated, parts)],
@@ -117,9 +123,26 @@ pub fn words_of(parts: Vec<Part>, lexicon: Lexicon) -> Vec<(String, Vec<Part>)> 
     }
 }
 
+/// The words in "OpenAI" or "ThrowbackThursday", unless it is known whole. "LaToya" is one name.
+fn run_together(part: &Part, lexicon: Lexicon) -> Option<Vec<Part>> {
+    let starts_word = |pair: &[u8]| pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase();
+    part.text.as_bytes().windows(2).any(starts_word).then_some(())?;
+    let mut words = Vec::new();
+    let mut start = 0;
+    for letters in part.text.as_bytes().chunk_by(|&before, &after| !starts_word(&[before, after])) {
+        let end = start + letters.len();
+        let is_capitals = letters.len() > 1 && letters.iter().all(u8::is_ascii_uppercase);
+        (letters.len() > 2 || is_capitals).then_some(())?;
+        let bytes = part.bytes.start + start..part.bytes.start + end;
+        words.push(Part { text: part.text[start..end].to_owned(), bytes, extra_notes: 0 });
+        start = end;
+    }
+    (!lexicon.is_known(&part.spelling())).then_some(words)
+}
+
 /// The dictionary's other entries of one or two letters are mostly abbreviations.
 fn is_sure_word(spelling: &str, lexicon: Lexicon) -> bool {
-    spelling.len() > 2 || is_function_word(spelling) || lexicon.is_added(spelling)
+    spelling.len() > 2 || is_function_word(spelling) || is_in("vocable", spelling) || lexicon.is_added(spelling)
 }
 
 /// "B-b-baby": each false start is its consonant and a short vowel.
@@ -132,26 +155,30 @@ fn stutter(parts: &[Part]) -> Option<Vec<(String, Vec<Part>)>> {
     Some(false_starts.chain([(word.clone(), vec![last.clone()])]).collect())
 }
 
-/// In "lo-o-ove" and "a-a-men", a part that starts by repeating the vowel is one more note on it.
+/// In "lo-o-ove" and "love-ove", a part that starts by repeating the vowel is one more note on it.
 fn with_repeated_vowels_held(parts: &[Part]) -> Vec<Part> {
     let mut held: Vec<Part> = Vec::new();
     for part in parts {
-        let text = part.spelling();
-        let rest = text.trim_start_matches(is_vowel_letter);
-        let vowels = &text[..text.len() - rest.len()];
-        let ends_with_them = |last: &&mut Part| {
-            last.text.len().checked_sub(vowels.len()).is_some_and(|at| last.text[at..].eq_ignore_ascii_case(vowels))
-        };
-        match held.last_mut().filter(|_| !vowels.is_empty()).filter(ends_with_them) {
-            Some(last) => {
-                last.text += rest;
-                last.bytes.end = part.bytes.end;
-                last.extra_notes = last.extra_notes.saturating_add(part.extra_notes).saturating_add(1);
-            }
-            None => held.push(part.clone()),
+        if let Some(last) = held.last_mut()
+            && let Some(rest) = after_repetition(&last.text, &part.spelling())
+        {
+            last.text += rest;
+            last.bytes.end = part.bytes.end;
+            last.extra_notes = last.extra_notes.saturating_add(part.extra_notes).saturating_add(1);
+        } else {
+            held.push(part.clone());
         }
     }
     held
+}
+
+/// What `part` adds to `before`, if it repeats the end of that: with its first vowels, or with all its letters.
+fn after_repetition<'a>(before: &str, part: &'a str) -> Option<&'a str> {
+    let vowels = part.len() - part.trim_start_matches(is_vowel_letter).len();
+    let is_repeated = |&length: &usize| {
+        before.len().checked_sub(length).is_some_and(|at| before[at..].eq_ignore_ascii_case(&part[..length]))
+    };
+    [vowels, part.len()].into_iter().find(is_repeated).filter(|_| vowels > 0).map(|length| &part[length..])
 }
 
 /// The fewest known words that the parts make, as in "star-span-gled". None if they look like one unknown word.

@@ -1,7 +1,7 @@
 //! The spellings of lyrics: stretched words, dropped letters, and syllables run together.
 
 use super::lexicon::Lexicon;
-use super::sounds::{self, Sounds, is_vowel_letter, spelled_syllables, unstressed};
+use super::sounds::{self, Sounds, is_vowel_letter, spelled_syllables};
 use super::syllable_fit::shortened;
 use super::tables::is_in;
 use crate::phoneme::{Phoneme, Stress};
@@ -77,7 +77,9 @@ pub fn dropped_g(word: &str, lexicon: Lexicon) -> Vec<Sounds> {
     let full = format!("{stem}ing");
     let mut variants = if word.ends_with('\'') { lexicon.known(&full) } else { lexicon.listed(&full) };
     for sounds in &mut variants {
-        sounds.pop_if(|last| last.0 == Phoneme::NG).into_iter().for_each(|_| sounds.push(unstressed(Phoneme::N)));
+        if let Some((last @ Phoneme::NG, _)) = sounds.last_mut() {
+            *last = Phoneme::N;
+        }
     }
     variants
 }

@@ -30,6 +30,7 @@ pub fn letters(
         "A" | "a" if !is_plural => is_letter_a(capitals == "A" && !is_shouted, previous, after),
         _ if capitals.len() < 2 || !capitals.chars().all(|letter| letter.is_ascii_uppercase()) => false,
         _ if lexicon.is_own(&word) => false,
+        _ if capitals.len() == 2 && previous.is_empty() && !is_shouted && is_before_zip_code(after) => true,
         "AM" => !is_shouted && previous != "i",
         "US" | "LED" | "LA" | "AD" | "ER" | "PA" if is_shouted => previous == "the",
         _ if is_in("initialism", &word) => true,
@@ -37,6 +38,10 @@ pub fn letters(
         _ => word.len() <= MAX_SPELLED_LETTERS || !is_shouted && word.len() <= 5 && !can_be_said(&word),
     };
     is_initialism.then_some((word, is_plural))
+}
+
+fn is_before_zip_code(after: Cursor) -> bool {
+    after.after_spaces().digits().is_some_and(|digits| digits.len() == 5)
 }
 
 fn spells(sounds: &[Sound], letters: &str) -> bool {

@@ -1,6 +1,7 @@
 //! Guesses at words that no list has, from the joint n-gram model (Bisani and Ney 2008) that
 //! `cargo xtask dictionary` learns from CMUdict. It is searched in place.
 
+use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use fst::raw::{Fst, Node, Output};
@@ -49,8 +50,9 @@ fn search(letters: &[u8]) -> Vec<Sounds> {
     for &letter in letters.iter().rev().chain(&EDGE[..1]) {
         let mut steps: Vec<(u32, u32, Graphone, &Guess)> = Vec::new();
         let mut limit = u32::MAX;
+        let mut contexts = Contexts { letter, known: HashMap::with_capacity(BEAM * HISTORY) };
         for guess in &beam {
-            for (graphone, cost) in continuations(&guess.graphones, letter, limit.saturating_sub(guess.cost)) {
+            for (graphone, cost) in contexts.continuations(&guess.graphones, limit.saturating_sub(guess.cost)) {
                 let added = sounds_of(&[graphone]).filter(|&(_, stress)| stress == Stress::Primary).count() as u32;
                 let main_stresses = guess.main_stresses + added;
                 let is_bad = added > 0 && main_stresses > 1 || graphone == EDGE && main_stresses == 0;
@@ -76,27 +78,58 @@ fn sounds_of(graphones: &[Graphone]) -> impl Iterator<Item = Sound> {
     graphones.iter().flat_map(|graphone| &graphone[1..]).filter(|&&code| code != 0).map(|&code| sound_of(code))
 }
 
-/// The graphones of a letter, each with its cost after the longest history that it was seen with. Shorter
-/// histories are not searched once backing off alone costs too much.
-fn continuations(history: &[Graphone], letter: u8, max_cost: u32) -> Vec<(Graphone, u32)> {
-    let mut found: Vec<(Graphone, u32)> = Vec::new();
-    let mut backoff_cost = 0;
-    for start in history.len().saturating_sub(HISTORY)..=history.len() {
-        let Some(context) = Place::root().follow(history[start..].as_flattened()) else { continue };
-        for (first, place) in context.follow(&[letter]).iter().flat_map(Place::branches) {
-            for (second, end) in place.branches() {
-                if !found.iter().any(|(known, _)| *known == [letter, first, second]) {
-                    found.push(([letter, first, second], backoff_cost + end.costs().0));
+/// What the model says of one letter after each history. The guesses share their shorter histories, which have
+/// the most to say, so each is looked up once.
+struct Contexts<'a> {
+    letter: u8,
+    known: HashMap<&'a [u8], Option<Context>>,
+}
+
+struct Context {
+    /// The letter's graphones that were seen here, with their costs.
+    seen: Vec<(Graphone, u32)>,
+    backoff_cost: u32,
+}
+
+impl<'a> Contexts<'a> {
+    /// The graphones of the letter within `max_cost`, each with its cost after the longest history that it was
+    /// seen with. Shorter histories are not searched once backing off alone costs too much.
+    fn continuations(&mut self, history: &'a [Graphone], max_cost: u32) -> Vec<(Graphone, u32)> {
+        let mut found: Vec<(Graphone, u32)> = Vec::new();
+        let mut longer: Vec<Graphone> = Vec::new();
+        let (mut backoff_cost, mut limit) = (0, max_cost);
+        for start in history.len().saturating_sub(HISTORY)..=history.len() {
+            let Some(context) = self.after(history[start..].as_flattened()) else { continue };
+            for &(graphone, cost) in &context.seen {
+                let cost = backoff_cost + cost;
+                if cost <= max_cost && !longer.contains(&graphone) {
+                    found.push((graphone, cost));
+                    limit = limit.min(cost + MARGIN);
                 }
             }
+            backoff_cost += context.backoff_cost;
+            if backoff_cost > limit {
+                break;
+            }
+            longer.extend(context.seen.iter().map(|&(graphone, _)| graphone));
         }
-        backoff_cost += context.costs().1;
-        let best_cost = found.iter().map(|&(_, cost)| cost + MARGIN).min().unwrap_or(u32::MAX);
-        if backoff_cost > max_cost.min(best_cost) {
-            break;
-        }
+        found
     }
-    found
+
+    fn after(&mut self, history: &'a [u8]) -> Option<&Context> {
+        self.known.entry(history).or_insert_with(|| Context::look_up(history, self.letter)).as_ref()
+    }
+}
+
+impl Context {
+    fn look_up(history: &[u8], letter: u8) -> Option<Self> {
+        let context = Place::root().follow(history)?;
+        let mut seen = Vec::new();
+        for (first, place) in context.follow(&[letter]).iter().flat_map(Place::branches) {
+            seen.extend(place.branches().map(|(second, end)| ([letter, first, second], end.costs().0)));
+        }
+        Some(Self { seen, backoff_cost: context.costs().1 })
+    }
 }
 
 /// A node of the model, and the output gathered on the way to it.

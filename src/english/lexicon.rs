@@ -37,6 +37,10 @@ pub fn plain_spelling(typed: &str) -> String {
 pub struct Lexicon<'a>(pub &'a Pronunciations);
 
 impl Lexicon<'_> {
+    pub fn has_own_words(self) -> bool {
+        !self.0.0.is_empty()
+    }
+
     pub fn is_own(self, word: &str) -> bool {
         self.0.0.contains_key(word)
     }

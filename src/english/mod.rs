@@ -16,6 +16,7 @@ mod numbers;
 mod phrasing;
 mod quantities;
 mod scan;
+mod signs;
 mod sounds;
 mod syllable_fit;
 mod tables;

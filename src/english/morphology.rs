@@ -81,6 +81,9 @@ fn inflected(word: &str, find: impl Fn(&str) -> Option<Sounds>) -> Option<Sounds
 
 /// A user's word, or an inflection of one, even where the dictionary has it.
 pub fn of_own_word(word: &str, lexicon: Lexicon) -> Vec<Sounds> {
+    if !lexicon.has_own_words() {
+        return Vec::new();
+    }
     if lexicon.is_own(word) {
         return lexicon.listed(word);
     }

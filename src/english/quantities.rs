@@ -4,14 +4,15 @@ use super::abbreviations::skip_inner_stop;
 use super::cursor::Cursor;
 use super::dates;
 use super::numbers::{self, cardinal, digit_by_digit, value_of};
-use super::tables::UNITS;
+use super::tables::{UNITS, is_function_word};
 
 /// Takes one expression, given the word before it.
 type Pattern = fn(&mut Cursor, &str) -> Option<String>;
 
 /// From the most particular to the most general.
-const PATTERNS: [Pattern; 11] = [
+const PATTERNS: [Pattern; 12] = [
     money,
+    code,
     dates::numeric_date,
     telephone,
     dates::time,
@@ -25,11 +26,12 @@ const PATTERNS: [Pattern; 11] = [
 ];
 
 /// The sign, then the singular and plural of the unit, and of its hundredth.
-const CURRENCIES: [(&str, [&str; 2], [&str; 2]); 4] = [
+const CURRENCIES: [(&str, [&str; 2], [&str; 2]); 5] = [
     ("$", ["dollar", "dollars"], ["cent", "cents"]),
     ("£", ["pound", "pounds"], ["penny", "pence"]),
     ("€", ["euro", "euros"], ["cent", "cents"]),
     ("¥", ["yen", "yen"], ["sen", "sen"]),
+    ("₹", ["rupee", "rupees"], ["paisa", "paise"]),
 ];
 const MAGNITUDES: [(&str, &[&str]); 4] =
     [("thousand", &["k"]), ("million", &["m", "mn"]), ("billion", &["b", "bn"]), ("trillion", &["tn"])];
@@ -43,8 +45,15 @@ pub fn take(text: &mut Cursor, previous: &str) -> Option<String> {
     text.attempt(|text| {
         let prefix = prefixes.into_iter().find(|(sign, _)| is_word_start && text.skip(sign));
         let words = PATTERNS.iter().find_map(|pattern| text.attempt(|text| pattern(text, previous)))?;
-        Some(format!("{} {words}", prefix.map_or("", |(_, word)| word)))
+        let link = text.attempt(range_link).unwrap_or_default();
+        Some(format!("{} {words} {link}", prefix.map_or("", |(_, word)| word)))
     })
+}
+
+/// The dash in `9am-5pm` or `$5-$10`.
+fn range_link(text: &mut Cursor) -> Option<&'static str> {
+    (text.skip("-") || text.skip("–")).then_some(())?;
+    (text.is_at_digit() || CURRENCIES.iter().any(|(sign, ..)| text.rest().starts_with(sign))).then_some("to")
 }
 
 /// A number such as `12,000`, `3.14` or `.5`.
@@ -58,7 +67,12 @@ impl<'a> Amount<'a> {
         let follows_word = text.before().ends_with(|character: char| character.is_alphanumeric() || character == '.');
         let mut whole = text.digits().unwrap_or_default().to_owned();
         let is_grouped = (1..=3).contains(&whole.len());
-        let group = |text: &mut Cursor<'a>| text.expect(",").and_then(|()| text.digits()).filter(|it| it.len() == 3);
+        // Numbers often stand side by side, so a space joins only a group that is no number itself.
+        let group = |text: &mut Cursor<'a>| {
+            let is_spaced = text.skip(" ");
+            (is_spaced || text.skip(",")).then_some(())?;
+            text.digits().filter(|&digits| digits.len() == 3 && (!is_spaced || digits == "000"))
+        };
         while is_grouped && let Some(digits) = text.attempt(group) {
             whole += digits;
         }
@@ -84,7 +98,8 @@ fn describes_next(text: Cursor, previous: &str) -> bool {
 fn money(text: &mut Cursor, previous: &str) -> Option<String> {
     let currency = |text: &mut Cursor| CURRENCIES.into_iter().find(|(sign, ..)| text.skip(sign));
     let leading = currency(text).inspect(|_| _ = text.skip(" "));
-    let amount = Amount::take(text)?;
+    let mut amount = Amount::take(text)?;
+    amount.decimals = amount.decimals.or_else(|| text.attempt(cents_after_comma));
     let magnitude = text.attempt(|text| {
         let short = MAGNITUDES.into_iter().find(|(_, short)| short.iter().any(|short| text.skip_word(short)));
         text.spaces();
@@ -113,7 +128,27 @@ fn money(text: &mut Cursor, previous: &str) -> Option<String> {
     })
 }
 
-/// `555-0199`, `(212) 555-0199`, `1-800-555-0199`: digit by digit, with a pause between groups.
+/// The end of `€5,50`, but not of the list `$5,10,15`.
+fn cents_after_comma<'a>(text: &mut Cursor<'a>) -> Option<&'a str> {
+    text.expect(",")?;
+    let cents = text.digits().filter(|digits| digits.len() == 2)?;
+    let mut ahead = *text;
+    (!(ahead.skip(",") && ahead.is_at_digit())).then_some(cents)
+}
+
+/// `call 911`, and the ZIP code in `Albany, NY 12207-1234`: digit by digit.
+fn code(text: &mut Cursor, previous: &str) -> Option<String> {
+    let follows_state = matches!(text.before().as_bytes(), [.., b',', b' ', b'A'..=b'Z', b'A'..=b'Z', b' ']);
+    let digits = text.digits()?;
+    if matches!(previous, "call" | "dial") && matches!(digits, "911" | "999" | "112") {
+        return (!text.rest().starts_with('-')).then(|| digit_by_digit(digits));
+    }
+    (follows_state && digits.len() == 5).then_some(())?;
+    let more = text.attempt(|text| text.expect("-").and_then(|()| text.digits()).filter(|more| more.len() == 4));
+    Some(more.map_or_else(|| digit_by_digit(digits), |more| [digits, more].map(digit_by_digit).join(" , ")))
+}
+
+/// `555-0199`, `212.555.0199`, `(212) 555-0199`, `1-800-555-0199`: digit by digit, with a pause between groups.
 fn telephone(text: &mut Cursor, _previous: &str) -> Option<String> {
     let mut groups = Vec::new();
     if text.skip("(") {
@@ -122,14 +157,15 @@ fn telephone(text: &mut Cursor, _previous: &str) -> Option<String> {
         text.spaces();
     }
     groups.push(text.digits()?);
+    let mark = if text.rest().starts_with('.') { "." } else { "-" };
     while groups.len() < 4
-        && let Some(group) = text.attempt(|text| text.expect("-").and_then(|()| text.digits()))
+        && let Some(group) = text.attempt(|text| text.expect(mark).and_then(|()| text.digits()))
     {
         groups.push(group);
     }
     let lengths: Vec<usize> = groups.iter().map(|group| group.len()).collect();
-    let is_range = groups.len() == 2 && groups.iter().all(|group| group.ends_with('0'));
-    let is_telephone = matches!(lengths[..], [3, 4] | [3, 2 | 3, 4] | [1, 3, 3, 4]) && !is_range;
+    let is_range_or_decimal = groups.len() == 2 && (mark == "." || groups.iter().all(|group| group.ends_with('0')));
+    let is_telephone = matches!(lengths[..], [3, 4] | [3, 2 | 3, 4] | [1, 3, 3, 4]) && !is_range_or_decimal;
     is_telephone.then(|| groups.into_iter().map(digit_by_digit).collect::<Vec<_>>().join(" , "))
 }
 
@@ -176,8 +212,12 @@ fn number(text: &mut Cursor) -> Option<(String, bool)> {
 fn measure(text: &mut Cursor, previous: &str) -> Option<String> {
     let (words, is_one) = number(text)?;
     let is_hyphenated = text.skip("-");
-    text.skip(" ");
-    let fits = |unit: &str| text.clone().skip_word(unit) && (unit.len() > 1 || text.rest().starts_with(unit));
+    let is_apart = text.skip(" ") || is_hyphenated;
+    let fits = |unit: &str| {
+        let is_named = text.clone().skip_word(unit) && (unit.len() > 1 || text.rest().starts_with(unit));
+        // `10in` is a length, and `10 in` need not be.
+        is_named && !(is_apart && is_function_word(unit))
+    };
     let (unit, names) = UNITS.iter().filter(|(unit, _)| fits(unit)).max_by_key(|(unit, _)| unit.len())?;
     text.take(unit.len());
     if unit.ends_with(char::is_alphabetic) {

@@ -5,10 +5,9 @@ use std::ops::Range;
 use super::characters::Plain;
 use super::cursor::Cursor;
 use super::lexicon::{Lexicon, MAX_WORD_LETTERS};
-use super::tables::{SIGNS, is_function_word, is_in};
 use super::token::{Form, Part, Token};
-use super::{abbreviations, hyphens, initialisms, quantities};
-use crate::diagnostic::{Diagnostic, Span};
+use super::{abbreviations, hyphens, initialisms, quantities, signs};
+use crate::diagnostic::Diagnostic;
 use crate::phoneme::{Boundary, Delivery, Word};
 
 /// A warning quotes at most this many characters.
@@ -53,6 +52,8 @@ impl<'a> Scanner<'a> {
             let previous = self.previous_word().to_owned();
             if let Some(spelling) = text.attempt(|text| self.own_word(text)) {
                 self.push(spelling, Form::Spelled, from..text.at);
+            } else if text.attempt(signs::take_emoticon).is_some() {
+                self.warn_of_skipped(typed, start, from..text.at);
             } else if let Some(words) = expansion(&mut text, &previous) {
                 self.push_expansion(&words, from..text.at);
             } else if let Some(parts) = hyphens::take_parts(&mut text, self.lexicon) {
@@ -60,8 +61,7 @@ impl<'a> Scanner<'a> {
             } else if !self.take_mark(next, &mut text) {
                 text.take(next.len_utf8());
                 text.take_while(is_foreign);
-                let span = self.plain.span(from..text.at);
-                self.warn_of_skipped(&typed[span.start - start..span.end - start], span);
+                self.warn_of_skipped(typed, start, from..text.at);
             }
         }
     }
@@ -73,6 +73,7 @@ impl<'a> Scanner<'a> {
 
     /// The user's entries may hold digits and signs, as "C++" does, and go before every other reading.
     fn own_word(&self, text: &mut Cursor) -> Option<String> {
+        self.lexicon.has_own_words().then_some(())?;
         let rest = text.rest();
         let chunk = rest[..rest.floor_char_boundary(MAX_WORD_LETTERS)].split(' ').next()?.to_ascii_lowercase();
         let is_tail = |tail: &str| !tail.contains(|it: char| it.is_alphanumeric() || matches!(it, '-' | '_'));
@@ -124,7 +125,9 @@ impl<'a> Scanner<'a> {
                 None if parts.len() == 1 => self.push(spelling, Form::Spelled, bytes),
                 None => self.push(spelling, Form::Split(parts), bytes),
             }
-            self.tokens.iter_mut().rev().take(1).for_each(|token| token.extra_notes = extra_notes);
+            if let Some(token) = self.tokens.last_mut() {
+                token.extra_notes = extra_notes;
+            }
         }
     }
 
@@ -152,9 +155,11 @@ impl<'a> Scanner<'a> {
             '_' if after.is_at_word_end() => self.hold(from),
             '-' if before.ends_with(' ') && after.is_at_word_end() && !after.rest().starts_with('_') => self.hold(from),
             // A row of one sign is a rule on the page.
-            _ if after.rest().starts_with(&format!("{mark}{mark}")) && mark.is_ascii_punctuation() => {
+            _ if signs::goes_on_as_a_row(mark, after) && mark.is_ascii_punctuation() => {
                 after.take_while(|character| character == mark);
             }
+            // These start a heading and a quotation.
+            '#' | '>' if before.trim_start_matches(mark).is_empty() => {}
             '-' | '_' | '"' | '\'' | '/' | '|' | '~' => {}
             _ => return false,
         }
@@ -173,7 +178,10 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn warn_of_skipped(&mut self, typed: &str, span: Span) {
+    /// `all_typed` starts at byte `start` of the script, and `bytes` are of its plain text.
+    fn warn_of_skipped(&mut self, all_typed: &str, start: usize, bytes: Range<usize>) {
+        let span = self.plain.span(bytes);
+        let typed = &all_typed[span.start - start..span.end - start];
         let quoted: String = typed.chars().take(MAX_QUOTED).collect();
         let more = if quoted.len() < typed.len() { "…" } else { "" };
         let fault = Diagnostic::warning(span, format!("`{quoted}{more}` cannot be spoken, and was skipped"));
@@ -182,11 +190,7 @@ impl<'a> Scanner<'a> {
 }
 
 fn is_foreign(character: char) -> bool {
-    !character.is_ascii() && !matches!(character, '–' | '—') && sign(character).is_none()
-}
-
-fn sign(character: char) -> Option<&'static str> {
-    SIGNS.get(&*character.encode_utf8(&mut [0; 4])).copied()
+    !character.is_ascii() && !matches!(character, '–' | '—') && signs::word_for(character).is_none()
 }
 
 /// The words for the number, abbreviation or sign that comes next.
@@ -194,24 +198,5 @@ fn expansion(text: &mut Cursor, previous: &str) -> Option<String> {
     if text.is_at_letter() {
         return abbreviations::take(text, previous);
     }
-    quantities::take(text, previous).or_else(|| text.attempt(|text| take_sign(text, previous)).map(str::to_owned))
-}
-
-fn take_sign(text: &mut Cursor, previous: &str) -> Option<&'static str> {
-    let (character, before) = (text.peek()?, text.before());
-    text.take(character.len_utf8());
-    let joins_words = before.ends_with(char::is_alphanumeric) && text.is_at_letter();
-    let is_between_spaces = before.ends_with(' ') && text.rest().starts_with(' ');
-    match character {
-        _ if text.rest().starts_with(&format!("{character}{character}")) => None,
-        '.' if joins_words => {
-            let next = text.next_word();
-            let is_address = previous == "www" || is_in("domain", next) && !is_function_word(next);
-            is_address.then_some("dot")
-        }
-        '#' if previous.len() == 1 && !before.ends_with(' ') => Some("sharp"),
-        '#' => Some(if text.is_at_letter() { "hashtag" } else { "number" }),
-        '<' | '>' if !is_between_spaces && !text.is_at_digit() => None,
-        _ => sign(character),
-    }
+    quantities::take(text, previous).or_else(|| text.attempt(|text| signs::take(text, previous)).map(str::to_owned))
 }

@@ -1,6 +1,6 @@
 //! A phrase as words, syllables and phones: what reading gives, and what rules take.
 
-use super::Phoneme;
+use super::{Features, Phoneme};
 use crate::diagnostic::Span;
 
 /// The MIDI key of the voice's own pitch. Written notes are counted from it.
@@ -51,7 +51,6 @@ pub struct Syllable {
 impl Syllable {
     /// The index of the phone that a note holds: the vowel, or else the most sonorous consonant.
     pub fn nucleus(&self) -> usize {
-        use super::Features;
         [Features::VOWEL, Features::SONORANT, Features::FRICATIVE, Features::CONSONANT]
             .into_iter()
             .find_map(|kind| self.phones.iter().position(|phone| phone.phoneme.is(kind)))
@@ -128,13 +127,22 @@ pub enum Stress {
 }
 
 impl Stress {
-    /// The digit that ARPAbet writes after a vowel.
-    pub const fn digit(self) -> char {
-        match self {
-            Self::Unstressed => '0',
-            Self::Primary => '1',
-            Self::Secondary | Self::Tertiary | Self::Quaternary => '2',
-        }
+    /// In the order of their digits, from 0.
+    const BY_DIGIT: [Self; 5] = [Self::Unstressed, Self::Primary, Self::Secondary, Self::Tertiary, Self::Quaternary];
+
+    /// The stress that a digit after a vowel stands for.
+    pub fn from_digit(digit: usize) -> Option<Self> {
+        Self::BY_DIGIT.get(digit).copied()
+    }
+
+    /// The digit from 0 to 4 that reads back as this stress.
+    pub fn exact_digit(self) -> usize {
+        Self::BY_DIGIT.iter().position(|&stress| stress == self).unwrap_or_default()
+    }
+
+    /// The digit of plain ARPAbet, which has nothing weaker than 2 but 0.
+    pub fn digit(self) -> usize {
+        self.exact_digit().min(2)
     }
 }
 

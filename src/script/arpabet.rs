@@ -12,10 +12,6 @@ use crate::phoneme::{Boundary, Phone, Phoneme, Prominence, Stress, Written, Writ
 pub const DURATION_MS: RangeInclusive<f32> = 1.0..=60_000.0;
 pub const OFFSET_SEMITONES: RangeInclusive<f32> = -48.0..=48.0;
 
-/// The stress that each digit stands for, from 0.
-pub const STRESS_DIGITS: [Stress; 5] =
-    [Stress::Unstressed, Stress::Primary, Stress::Secondary, Stress::Tertiary, Stress::Quaternary];
-
 /// Symbols of the longer ARPAbet. Their vowels are unstressed unless marked.
 const EQUIVALENTS: [(&str, &[Phoneme]); 8] = {
     use Phoneme::*;
@@ -66,7 +62,7 @@ fn symbol(text: &str) -> Option<Symbol> {
     };
     if !digits.is_empty() {
         symbol.phonemes[0].is_vowel().then_some(())?;
-        symbol.stress = Some(*STRESS_DIGITS.get(digits.parse::<usize>().ok()?)?);
+        symbol.stress = Some(Stress::from_digit(digits.parse().ok()?)?);
     }
     Some(symbol)
 }

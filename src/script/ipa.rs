@@ -61,12 +61,12 @@ pub fn take_slashed<'a>(before: &str, rest: &mut Line<'a>) -> Option<Line<'a>> {
 
 pub fn read(mut rest: Line, phrase: &mut Phrase) {
     let mut word = Transcription::default();
-    let mut marked = None;
+    let (mut marked, mut has_stress) = (None, false);
     while let Some(next) = rest.peek() {
         if let Some((spelling, mut phonemes)) = longest_symbol(rest.text) {
             let span = rest.take(spelling.len()).span();
             // British "media" ends like "near", but unstressed, and has no R in America.
-            if spelling == "ɪə" && marked.is_none() && word.sounds.iter().any(|sound| sound.stress.is_some()) {
+            if spelling == "ɪə" && marked.is_none() && has_stress {
                 phonemes = vec![IY, AH];
             }
             let is_syllabic = rest.text.starts_with(SYLLABIC);
@@ -79,6 +79,7 @@ pub fn read(mut rest: Line, phrase: &mut Phrase) {
                 is_syllabic || spelling.starts_with(['ə', 'ᵊ', 'ɚ']) && phonemes != [OW] && !spelling.contains('ː');
             for phoneme in phonemes {
                 let stress = phoneme.is_vowel().then(|| marked.take().or(is_weak.then_some(Stress::Unstressed)));
+                has_stress |= stress.flatten().is_some();
                 word.push(phoneme, stress.flatten(), span);
             }
             continue;
@@ -88,7 +89,10 @@ pub fn read(mut rest: Line, phrase: &mut Phrase) {
             'ˈ' | '\'' | '’' | '‘' => marked = Some(Stress::Primary),
             'ˌ' | ',' => marked = Some(Stress::Secondary),
             '.' => word.split(),
-            _ if is_space(next) => word.finish(phrase),
+            _ if is_space(next) => {
+                word.finish(phrase);
+                has_stress = false;
+            }
             _ if PASSED_OVER.contains(&next) || is_combining_mark(next) => {}
             _ => {
                 let fault = Diagnostic::error(mark.span(), format!("`{next}` is not the IPA of an English sound"));

@@ -2,6 +2,7 @@
 
 mod arpabet;
 mod dectalk;
+mod headings;
 mod inline;
 mod ipa;
 mod lines;
@@ -15,28 +16,11 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::phoneme::{Boundary, Delivery, Word};
 pub use arpabet::{DURATION_MS, OFFSET_SEMITONES, is_symbol};
 pub use dectalk::{Pauses, carry_pitch};
+use headings::without_heading;
 use lines::{Line, Lines};
 
 /// The longest line, in bytes. The lines of a song are joined into phrases no longer than this.
 pub const MAX_LINE_BYTES: usize = 32 * 1024;
-
-/// What sheets of lyrics put in brackets before a section.
-const SECTIONS: [&str; 14] = [
-    "bridge",
-    "chorus",
-    "coda",
-    "ending",
-    "hook",
-    "instrumental",
-    "interlude",
-    "intro",
-    "outro",
-    "post-chorus",
-    "pre-chorus",
-    "refrain",
-    "solo",
-    "verse",
-];
 
 /// One phrase of a script. Every span counts from the start of the script.
 #[derive(Debug, Default)]
@@ -77,7 +61,8 @@ pub fn phrases(script: &str) -> impl Iterator<Item = Phrase> {
 fn read_phrase(line: Line, later_lines: &mut Lines, state: &mut dectalk::State) -> Phrase {
     let mut phrase = Phrase { source: line.span(), pauses: state.pauses(), ..Phrase::default() };
     if line.text.len() > MAX_LINE_BYTES {
-        phrase.diagnostics.push(too_long(line));
+        let message = format!("the line is longer than {} KiB", MAX_LINE_BYTES / 1024);
+        phrase.diagnostics.push(Diagnostic::error(line.span(), message).suggest("split it into shorter lines"));
         return phrase;
     }
     let body = without_heading(settings::read(line, &mut phrase), state);
@@ -111,25 +96,4 @@ fn notation_of(line: Line, state: &dectalk::State) -> Notation {
     } else {
         Notation::English
     }
-}
-
-/// The line without a section's name in front, or nothing if it is all a remark in brackets.
-fn without_heading<'a>(line: Line<'a>, state: &dectalk::State) -> Line<'a> {
-    let mut rest = line;
-    if !rest.skip('[') {
-        return line;
-    }
-    let inside = rest.take_while(|character| !matches!(character, ']' | '<')).trimmed();
-    if !rest.skip(']') {
-        return line;
-    }
-    rest.skip(':');
-    let name = inside.text.split(|it: char| !it.is_alphabetic() && it != '-').next().unwrap_or_default();
-    let is_section = SECTIONS.iter().any(|section| section.eq_ignore_ascii_case(name));
-    if is_section || rest.is_blank() && !state.claims(line) { rest.trimmed() } else { line }
-}
-
-fn too_long(line: Line) -> Diagnostic {
-    let message = format!("the line is longer than {} KiB", MAX_LINE_BYTES / 1024);
-    Diagnostic::error(line.span(), message).suggest("split it into shorter lines")
 }

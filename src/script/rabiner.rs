@@ -1,7 +1,6 @@
 //! The input notation of Rabiner (1969): symbols, stress marks and word marks, with hyphens between.
 
 use super::Phrase;
-use super::arpabet::STRESS_DIGITS;
 use super::lines::{Line, is_space};
 use super::transcription::Transcription;
 use crate::diagnostic::Diagnostic;
@@ -36,6 +35,7 @@ const MARKS: [(&str, Boundary); 6] = [
     ("QUES", Boundary::Question),
     ("QUESTION", Boundary::Question),
 ];
+const HYPHENS: [char; 4] = ['-', '–', '‐', '‑'];
 
 #[derive(Clone, Copy)]
 enum Symbol {
@@ -49,12 +49,12 @@ fn symbol(name: &str) -> Option<Symbol> {
     let sound = SYMBOLS.iter().find(|(known, _)| *known == name).map(|&(_, phoneme)| phoneme);
     let level = name.strip_prefix("STR").and_then(|digit| digit.parse::<usize>().ok());
     let mark = || MARKS.iter().find(|(known, _)| *known == name).map(|&(_, boundary)| Symbol::Mark(boundary));
-    let stress = || STRESS_DIGITS.get(level?).copied().map(Symbol::Stress);
+    let stress = || Stress::from_digit(level?).map(Symbol::Stress);
     sound.or(Phoneme::from_arpabet(&name)).map(Symbol::Sound).or_else(stress).or_else(mark)
 }
 
 fn names(mut rest: Line) -> impl Iterator<Item = Line> {
-    let separates = |character| is_space(character) || matches!(character, '-' | '–' | '‐' | '‑');
+    let separates = |character| is_space(character) || HYPHENS.contains(&character);
     std::iter::from_fn(move || {
         rest.take_while(separates);
         Some(rest.take_while(|character| !separates(character))).filter(|name| !name.text.is_empty())
@@ -64,7 +64,7 @@ fn names(mut rest: Line) -> impl Iterator<Item = Line> {
 /// Whether a line is mostly these symbols, joined by hyphens, with a vowel and one of the marks.
 pub fn is_whole_line(line: Line) -> bool {
     let count = names(line).count();
-    if line.text.matches(['-', '–', '‐', '‑']).count() * 2 < count {
+    if line.text.matches(HYPHENS).count() * 2 < count {
         return false;
     }
     let known: Vec<Symbol> = names(line).filter_map(|name| symbol(name.text)).collect();

@@ -1,9 +1,9 @@
 //! Words written out as ARPAbet that reads back.
 
-use super::arpabet::STRESS_DIGITS;
+use super::headings::without_heading;
 use super::lines::{Line, is_space};
 use super::transcription::implied_prominence;
-use super::{Notation, Phrase, dectalk, notation_of, settings, without_heading};
+use super::{Notation, Phrase, dectalk, notation_of, settings};
 use crate::diagnostic::Span;
 use crate::phoneme::{
     Boundary, Phone, Phoneme, Prominence, Stress, Syllable, Utterance, Word, WrittenPitch, syllabify,
@@ -72,7 +72,7 @@ fn stressed_phones(word: &Word) -> impl Iterator<Item = (Phone, Stress)> {
     word.syllables.iter().flat_map(|syllable| syllable.phones.iter().map(|&phone| (phone, syllable.stress)))
 }
 
-fn symbol(phoneme: Phoneme, digit: impl std::fmt::Display) -> String {
+fn symbol(phoneme: Phoneme, digit: usize) -> String {
     if phoneme.is_vowel() { format!("{phoneme}{digit}") } else { phoneme.to_string() }
 }
 
@@ -89,7 +89,7 @@ fn word_in_full(word: &Word) -> String {
 }
 
 fn syllable_in_full(syllable: &Syllable) -> String {
-    let digit = STRESS_DIGITS.iter().position(|&stress| stress == syllable.stress).unwrap_or_default();
+    let digit = syllable.stress.exact_digit();
     let phones: Vec<String> = syllable.phones.iter().map(|phone| phone_in_full(phone, digit)).collect();
     phones.join(" ") + &" _".repeat(usize::from(syllable.extra_notes))
 }

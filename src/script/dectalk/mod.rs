@@ -6,9 +6,10 @@ mod symbols;
 mod timing;
 mod voice;
 
+use super::headings::without_heading;
 use super::lines::{Line, Lines, is_space};
 use super::transcription::{Transcription, deliver};
-use super::{MAX_LINE_BYTES, Notation, Phrase, inline, notation_of, without_heading};
+use super::{MAX_LINE_BYTES, Notation, Phrase, inline, notation_of};
 use crate::diagnostic::{Diagnostic, Severity, Span};
 use crate::phoneme::{Delivery, Phoneme, Stress, WrittenPitch};
 use pauses::PauseLengths;

@@ -1,11 +1,9 @@
 //! DECtalk's voices and voice settings, as changes to our own voice.
 
-use crate::phoneme::Delivery;
+use crate::phoneme::{Delivery, REFERENCE_HZ};
 
-pub const NORMAL_WORDS_PER_MINUTE: f32 = 180.0;
+const NORMAL_WORDS_PER_MINUTE: f32 = 180.0;
 pub const FULL_VOLUME: f32 = 100.0;
-/// The pitch of our own voice.
-const USUAL_PITCH_HZ: f32 = 110.0;
 /// A woman's formants lie this far above a man's.
 const WOMAN_SEMITONES: f32 = 2.7;
 /// Breathiness is first heard at the lower level, and is nearly a whisper at the higher.
@@ -70,7 +68,7 @@ impl Voice {
     /// One setting of `:dv`. Those that our voice has no counterpart for change nothing.
     pub fn design(&mut self, key: &str, value: f32) {
         match key {
-            "ap" => self.pitch_semitones = semitones(value.clamp(50.0, 512.0) / USUAL_PITCH_HZ),
+            "ap" => self.pitch_semitones = semitones(value.clamp(50.0, 512.0) / REFERENCE_HZ),
             "pr" => self.pitch_range = value.clamp(0.0, 250.0) / 100.0,
             "hs" => self.head_semitones = -semitones(value.clamp(65.0, 145.0) / 100.0),
             "sx" => self.formant_semitones = if value == 0.0 { WOMAN_SEMITONES } else { 0.0 },

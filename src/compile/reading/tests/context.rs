@@ -69,6 +69,8 @@ fn asterisks_emphasise_all_between_them() {
         "*big red* cat => *B IH1 G | *R EH1 D | K AE1 T
         **big** cat => *B IH1 G | K AE1 T
         *{B IH1 G}* cat => *B IH1 G | K AE1 T
+        f*x cat => EH2 F EH1 K S | K AE1 T
+        c*a*t dog => *K AE1 T | D AO1 G
         big * cat => B IH1 G | K AE1 T",
     );
 }
@@ -99,24 +101,4 @@ fn only_long_clauses_break() {
     };
     assert_eq!(breaks("The old sailor opened the window and looked out at the harbour"), ["window"]);
     assert_eq!(breaks("Bread and butter is good"), [""; 0]);
-}
-
-#[test]
-fn a_users_pronunciations_go_first() {
-    let list =
-        "\u{feff}# mine\r\nTomato = T AH0 M AA1 T OW0\r\nnginx: engine ex\rC++\t/siː/\nread,r eh1 d\nzorp {Z AO1 P}";
-    let (own, faults) = read_pronunciations(list);
-    assert_eq!(faults, []);
-    let said = |text| write::phonemes(&read(text, &own).next().unwrap().utterance);
-    assert_eq!(said("TOMATO, to-ma-to"), "T AH0 M AA1 T OW0 | T AH0 M AA1 T OW0");
-    assert_eq!(said("nginx's C++!"), "EH1 N JH AH0 N EH1 K S IH0 Z | S IY1");
-    assert_eq!(said("to read zorps"), "T AH0 | R EH1 D | Z AO1 P S");
-}
-
-#[test]
-fn a_faulty_pronunciation_is_named_and_left_out() {
-    let list = "cat = K AE1 TT\ndog\nnew york = N UW1\nhen = HH IY1 N\nHEN = HH AY1 N";
-    let (own, faults) = read_pronunciations(list);
-    assert_eq!(marked(list, &faults), ["TT", "dog", "new york = N UW1", "HEN"]);
-    assert_eq!(write::phonemes(&read("cat hen", &own).next().unwrap().utterance), "K AE1 T | HH AY1 N");
 }

@@ -31,6 +31,8 @@ fn compounds_keep_their_words() {
         well-known T-shirt => well known tee shirt
         co-op => {K OW AA P}
         la-la-la => la la la
+        whoa-oh-oh ooh-ooh-ah oh-la-la => whoa oh oh ooh ooh ah oh la la
+        murder-er => {M ER D R ER}
         L-O-V-E => ell oh vee {IY1}
         b-b-baby => {B AH B AH} baby
         pre- and post-war => pre and post war",
@@ -49,6 +51,7 @@ fn each_typed_part_is_one_note() {
         glo-o-o-ri-a => 311
         a-a-men => 21
         a-a-a => 3
+        love-ove-ove tonight-ight => 3 12
         ev-er-y ev-ery => 111 11
         fam-ily glo-rious => 11 11
         lov-ed bless-ed => 11 11
@@ -89,6 +92,15 @@ fn a_syllable_takes_the_longest_onset_that_english_allows() {
     };
     assert_eq!(["astray", "atlas", "singer", "extra"].map(split), ["AH-STREY", "AET-LAHS", "SIHNG-ER", "EHK-STRAH"]);
     assert_eq!(split("{AH0 S - T R EY1}"), "AHS-TREY");
+}
+
+#[test]
+fn chords_and_time_stamps_are_not_sung() {
+    assert_in_full(
+        "[00:12.34]go home[2] => G OW1 | HH OW1 M
+        [Am]go [F#m7/C#]ho[Gsus4]me => G OW1 | HH OW1 M
+        go [Ed] home => G OW1, EH1 D, HH OW1 M",
+    );
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod dectalk;
 mod editing;
 mod lyrics;
 mod notations;
+mod own_words;
 mod random;
 mod written_out;
 

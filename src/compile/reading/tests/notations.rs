@@ -12,6 +12,13 @@ fn each_line_is_a_phrase_but_for_blanks_comments_and_headings() {
 }
 
 #[test]
+fn a_heading_needs_no_brackets_if_it_is_only_a_section_and_a_count() {
+    let script = "Verse 1:\n(Chorus x2)\nPre-Chorus:\nChorus\nBridge over water:\n(solo act)";
+    let sources: Vec<_> = readings(script).iter().map(|reading| &script[reading.source.range()]).collect();
+    assert_eq!(sources, ["Chorus", "Bridge over water:", "(solo act)"]);
+}
+
+#[test]
 fn words_know_their_place_in_the_phrase() {
     let script = "first\n@bar=2 “Café” hap-py {K AE1 T} 21";
     let reading = readings(script).remove(1);
@@ -102,6 +109,13 @@ fn a_line_past_the_limit_is_refused_and_the_next_is_read() {
     let all = readings(&format!("{}\ngo", "a".repeat(MAX_LINE_BYTES + 1)));
     assert!(all[0].utterance.words.is_empty() && all[0].diagnostics[0].message.contains("32 KiB"));
     assert_eq!(all[1].utterance.words.len(), 1);
+}
+
+#[test]
+fn a_line_of_too_many_sounds_is_refused() {
+    let reading = phrase(&"7".repeat(MAX_SOUNDS / 5 + 1));
+    assert!(reading.utterance.words.is_empty() && reading.diagnostics[0].message.contains("50000 sounds"));
+    assert_eq!(sound_count(&words(&"7".repeat(MAX_SOUNDS / 5))), MAX_SOUNDS);
 }
 
 #[test]

@@ -8,6 +8,7 @@ fn numbers() {
         "0 7 13 40 99 => zero seven thirteen forty ninety nine
         101 => one hundred one
         1,234,567 => one million two hundred thirty four thousand five hundred sixty seven
+        20 000 and 12 500 => twenty thousand and twelve five hundred
         1024 => one thousand twenty four
         3.14 and .5 => three point one four and point five
         it is -5 => it is minus five
@@ -21,6 +22,9 @@ fn numbers() {
         1,2,3 => one, two, three
         #1 and No. 5 => number one and number five
         call 555-0199 => call five five five, zero one nine nine
+        212.555.0199 => two one two, five five five, zero one nine nine
+        100.2345 => one hundred point two three four five
+        call 911 => call nine one one
         v1.2.3 => vee one point two point three
         2 * 3 = 6 => two times three equals six
         R2D2 => are. two dee two
@@ -45,6 +49,10 @@ fn money_and_units() {
         a $5 bill => a five dollar bill
         £2.01 => two pounds and one penny
         5 € or 99¢ => five euros or ninety nine cents
+        €5,50 or ₹20 => five euros and fifty cents or twenty rupees
+        $5,10,15 => five dollars, ten, fifteen
+        $5-$10 or 1kg–2kg => five dollars to ten dollars or one kilogram to two kilograms
+        10in wide, 10 in all => ten inches wide, ten in all
         2.5 % => two point five percent
         1kg and 5 KM => one kilogram and five kilometers
         20°C => twenty degrees celsius
@@ -67,6 +75,9 @@ fn dates_and_times() {
         12/25/2020 => December twenty fifth twenty twenty
         2020-12-25 => December twenty fifth twenty twenty
         25.12.2020 => December twenty fifth twenty twenty
+        Mon, Jan 5 or Sat 5th Dec => Monday, January fifth or Saturday fifth December
+        The Sun may rise => the son may rise
+        9am-5pm => nine AM to five PM
         7:05 => seven oh five
         at 7:00 => at seven o'clock
         7:00 pm or 7PM => seven pee em or seven pee em
@@ -96,6 +107,20 @@ fn abbreviations_and_initialisms() {
 }
 
 #[test]
+fn addresses_and_names() {
+    assert_same(
+        "Apt 4, 5th Ave NW => apartment four, fifth avenue NW
+        Sing Ave Maria => sing {AA V EY} Maria
+        Salem, OR 97301-1234 => Salem, oh are. nine seven three zero one, one two three four
+        jo.lee@example.org => jo dot lee at example dot org
+        Stay (feat. Drake) => stay, featuring Drake
+        a great feat. John won => a great feet. John won
+        OpenAI #ThrowbackThursday => open AI hashtag throwback Thursday
+        McDonald LaToya => mcdonald latoya",
+    );
+}
+
+#[test]
 fn a_full_stop_after_an_abbreviation_ends_a_sentence_only_before_a_new_one() {
     assert_eq!(in_full("Dr. Smith"), in_full("doctor Smith"));
     assert_eq!(in_full("Elm St. It rains"), in_full("Elm Street. It rains"));
@@ -110,6 +135,8 @@ fn signs_and_odd_characters() {
         ＷＩＤＥ ﬁre => wide fire
         \u{feff}one\u{a0}two\u{200b}three hy\u{ad}phen => one two three hyphen
         ‘tis ‘quoted’ => 'tis quoted
+        ## title => title
+        > quoted => quoted
         ===== title ----- => title
         résumé => {R EH1 Z AH0 M EY2}",
     );
@@ -127,6 +154,14 @@ fn what_cannot_be_spoken_is_named_and_the_rest_is_read() {
             .iter()
             .all(|fault| !fault.is_error() && fault.message.contains(&script[fault.span.range()]))
     );
+}
+
+#[test]
+fn a_face_is_skipped_like_an_emoji() {
+    let script = "love you <3 :D if x <30";
+    let reading = phrase(script);
+    assert_eq!(marked(script, &reading.diagnostics), ["<3", ":D"]);
+    assert_eq!(write::phonemes(&reading.utterance), write::phonemes(&phrase("love you if x <30").utterance));
 }
 
 #[test]
