@@ -59,28 +59,25 @@ impl RuleSet {
         stack: &mut Vec<f32>,
         mut histories: Option<&mut Histories>,
     ) {
-        let holds_back = rule.reads_its_own_results();
+        // Results that other matches could read are held back until all have been worked out.
         let mut held = Vec::new();
         for &place in places {
-            let mut values =
-                if holds_back { segments[place].values.clone() } else { std::mem::take(&mut segments[place].values) };
+            let untouched = rule.reads_its_own_results.then(|| segments[place].values.clone());
             for action in rule.actions() {
-                let before = values[action.value.0];
-                let result = action.expression.evaluate(stack, |operand| self.read(operand, &values, segments, place));
+                let before = segments[place][action.value];
+                let result = action.expression.evaluate(stack, |operand| self.read(operand, segments, place));
                 let result = action.operator.map_or(result, |operator| operator.apply(before, result));
                 let after =
                     if result.is_finite() { result.clamp(-limits::MAGNITUDE, limits::MAGNITUDE) } else { before };
-                values[action.value.0] = after;
+                segments[place].values[action.value.0] = after;
                 if let Some(histories) = &mut histories {
                     let origin = rule.origin;
                     histories
                         .record(place, Step::Set { origin, cause: Cause::Rule, value: action.value, before, after });
                 }
             }
-            if holds_back {
-                held.push((place, values));
-            } else {
-                segments[place].values = values;
+            if let Some(untouched) = untouched {
+                held.push((place, std::mem::replace(&mut segments[place].values, untouched)));
             }
         }
         for (place, values) in held {
@@ -88,13 +85,13 @@ impl RuleSet {
         }
     }
 
-    fn read(&self, operand: Operand, own: &[f32], segments: &[Segment], place: usize) -> f32 {
+    fn read(&self, operand: Operand, segments: &[Segment], place: usize) -> f32 {
         let neighbour = |offset| place.checked_add_signed(offset).and_then(|place| segments.get(place));
         let silence = Phoneme::Pause.index();
         match operand {
             Operand::Number(number) => number,
             Operand::Variable(index) => self.variables[index].value,
-            Operand::Own(value) => own[value.0],
+            Operand::Own(value) => segments[place][value],
             Operand::Table(offset, value) => {
                 self.table.row(neighbour(offset).map_or(silence, |segment| segment.symbol))[value.0]
             }

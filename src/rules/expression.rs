@@ -51,6 +51,9 @@ pub(super) struct Expression(pub Vec<Instruction>);
 
 impl Expression {
     pub fn evaluate(&self, stack: &mut Vec<f32>, read: impl Fn(Operand) -> f32) -> f32 {
+        if let [Instruction::Push(only)] = self.0[..] {
+            return read(only);
+        }
         stack.clear();
         // The top of the stack stays out of the vector.
         let mut top = 0.0;

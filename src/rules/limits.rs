@@ -4,6 +4,8 @@
 pub const FILE_BYTES: usize = 1 << 20;
 /// Bytes in one line, without its comment.
 pub const LINE_BYTES: usize = 4096;
+/// Bytes in a name.
+pub const NAME_BYTES: usize = 64;
 /// Rules in a model and a user's file together.
 pub const RULES: usize = 20_000;
 /// Phonemes and allophones together.
@@ -18,6 +20,8 @@ pub const CONTEXTS: usize = 16;
 pub const CONTEXT_ELEMENTS: usize = 30;
 /// Alternatives in one class that differ in their features of the situation.
 pub const CLASS_TERMS: usize = 64;
+/// Pairs of alternatives that the classes of one file may combine.
+pub const CLASS_STEPS: usize = 1_000_000;
 /// Depth of parentheses.
 pub const NESTING: usize = 32;
 /// How far `table(n)` and `current(n)` look.

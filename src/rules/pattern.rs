@@ -68,8 +68,11 @@ impl Pattern {
         places.clear();
         match &self.focus {
             Some(focus) => {
-                tape.places_of(focus.symbols()).for_each(|found| places.extend_from_slice(found));
-                places.retain(|&place| focus.matches(tape.at(place as isize)));
+                for &place in tape.places_of(focus.symbols()).flatten() {
+                    if focus.matches(tape.at(place as isize)) {
+                        places.push(place);
+                    }
+                }
             }
             None => places.extend(0..tape.len()),
         }

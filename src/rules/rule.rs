@@ -58,9 +58,18 @@ pub(super) struct Rule {
     pub effect: Effect,
     /// Where the effect is written.
     pub effect_span: Span,
+    /// Whether one match could read what another match of this same rule writes.
+    pub reads_its_own_results: bool,
 }
 
 impl Rule {
+    pub fn new(origin: Origin, pattern: Pattern, effect: Effect, effect_span: Span) -> Self {
+        let rule = Self { origin, pattern, effect, effect_span, reads_its_own_results: false };
+        let is_own_result = |operand| matches!(operand, Operand::Current(_, value) if rule.writes(value));
+        let reads_its_own_results = rule.operands().any(is_own_result);
+        Self { reads_its_own_results, ..rule }
+    }
+
     pub fn actions(&self) -> &[Action] {
         match &self.effect {
             Effect::Actions(actions) => actions,
@@ -74,10 +83,5 @@ impl Rule {
 
     pub fn writes(&self, value: ValueId) -> bool {
         self.actions().iter().any(|action| action.value == value)
-    }
-
-    /// Whether one match could read what another match of this same rule writes.
-    pub fn reads_its_own_results(&self) -> bool {
-        self.operands().any(|operand| matches!(operand, Operand::Current(_, value) if self.writes(value)))
     }
 }

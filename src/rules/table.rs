@@ -22,9 +22,9 @@ pub(super) struct Cell {
     pub number: f32,
 }
 
-/// A value that every segment has.
+/// A value that every segment has: one column of the table.
 #[derive(Clone, Debug)]
-pub(super) struct Column {
+pub(super) struct Value {
     /// In lower case.
     pub name: String,
     /// The declared default, for every symbol.
@@ -38,7 +38,7 @@ pub(super) struct Column {
 #[derive(Clone, Debug)]
 pub(super) struct Table {
     pub symbols: Vec<Symbol>,
-    pub columns: Vec<Column>,
+    pub columns: Vec<Value>,
     /// For each lower-case name, its symbol, and all that the name matches.
     symbol_names: HashMap<String, (usize, Symbols)>,
     value_names: HashMap<String, ValueId>,
@@ -101,7 +101,7 @@ impl Table {
             Some(value) => self.columns[value.0].default = default,
             None => {
                 self.value_names.insert(name.to_owned(), ValueId(self.columns.len()));
-                self.columns.push(Column { name: name.to_owned(), default, cells: Vec::new(), own: Symbols::NONE });
+                self.columns.push(Value { name: name.to_owned(), default, cells: Vec::new(), own: Symbols::NONE });
             }
         }
     }

@@ -94,3 +94,18 @@ fn a_copy_of_a_built_in_model_speaks_just_like_it() {
     assert_eq!(frames(&["--rules", "copy.rules"]), frames(&[]));
     assert!(scratch.fail(&["rules", "show", "nothing"]).contains("choose from"));
 }
+
+#[test]
+fn the_default_model_can_be_rewritten() {
+    let scratch = Scratch::new();
+    scratch.write("copy.rules", scratch.succeed(&["rules", "show", "modern"]).0);
+    scratch.succeed(&["rules", "check", "copy.rules", "--rewrite", "-o", "new.rules"]);
+    assert!(scratch.succeed(&["rules", "check", "new.rules"]).0.contains("all sisters are disjoint"));
+
+    let script = "Nat and Teddy see the *tiny* sun, and then sit down under a tree.\n\
+                  Is it a dented tin seat? {AH0 N T IY1 N S AH2 D} isn't, I understand.";
+    for rate in ["rate=0.25", "rate=1", "rate=4"] {
+        let frames = |more: &[&str]| scratch.succeed(&[&["frames", script, "--set", rate], more].concat()).0;
+        assert_eq!(frames(&["--rules", "new.rules"]), frames(&[]));
+    }
+}

@@ -1,6 +1,6 @@
 //! A phrase that shows something about rules.
 
-use crate::phoneme::{Boundary, Prominence, Role, Stress};
+use crate::phoneme::{Boundary, Prominence, Role};
 use crate::rules::pattern::Pattern;
 use crate::rules::tape::Tape;
 use crate::rules::{RuleSet, Segment};
@@ -39,7 +39,7 @@ impl Example {
                 parts.extend(prominence_mark(segment.prominence).map(String::from));
             }
             let suffix = match (segment.role, segment.before) {
-                (Role::Nucleus, _) => stress_digit(segment.stress),
+                (Role::Nucleus, _) => &segment.stress.exact_digit().to_string(),
                 (Role::Pause, Boundary::Comma) => "(,)",
                 (Role::Pause, Boundary::Question) => "(?)",
                 _ => "",
@@ -65,15 +65,5 @@ fn prominence_mark(prominence: Prominence) -> Option<&'static str> {
         Prominence::Function => Some("(function)"),
         Prominence::Content => None,
         Prominence::Emphatic => Some("(emphatic)"),
-    }
-}
-
-fn stress_digit(stress: Stress) -> &'static str {
-    match stress {
-        Stress::Unstressed => "0",
-        Stress::Primary => "1",
-        Stress::Secondary => "2",
-        Stress::Tertiary => "3",
-        Stress::Quaternary => "4",
     }
 }

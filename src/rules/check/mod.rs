@@ -1,6 +1,7 @@
 //! What a rule file's structure shows (ten Bosch 1991, section 7): the tree of broader and narrower
 //! contexts, sisters that overlap, and rules that can never take effect.
 
+mod alphabet;
 mod automaton;
 mod cut;
 mod demand;

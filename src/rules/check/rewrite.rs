@@ -64,7 +64,7 @@ impl<'a> Rewriter<'a> {
         let shares_a_value = |other: &Rule| rule.actions().iter().any(|action| other.writes(action.value));
         let rivals = self.settled.iter().filter(|(other, _)| shares_a_value(other)).map(|(_, scope)| scope).collect();
         // One part of such a rule would see what another had done.
-        let most = if rule.reads_its_own_results() { 1 } else { MOST_PARTS };
+        let most = if rule.reads_its_own_results { 1 } else { MOST_PARTS };
         let parts = cut_to_fit(&mut self.search, &rule.pattern, rivals, most)?
             .filter(|parts| parts.len() < 2 || parts.iter().all(|part| self.notation.can_write(&part.pattern)));
         let Some(parts) = parts else { return self.numerical_form(rule) };

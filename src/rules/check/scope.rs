@@ -41,7 +41,7 @@ impl Scope {
         if !self.may_lie_within(other) {
             return Ok(false);
         }
-        search.spend(self.demands.len() + other.demands.len())?;
+        search.spend(self.steps_to_compare(other))?;
         if other.is_only_demands && other.demands.iter().all(|demand| self.plainly_satisfies(demand)) {
             return Ok(true);
         }
@@ -58,12 +58,17 @@ impl Scope {
         if (self.symbols & other.symbols).is_empty() {
             return Ok(false);
         }
-        search.spend(1)?;
+        search.spend(self.steps_to_compare(other))?;
         if self.demands.iter().any(|ours| other.demands.iter().any(|theirs| ours.plainly_contradicts(theirs))) {
             return Ok(false);
         }
         let is_shown = self.example.fits(&other.pattern) || other.example.fits(&self.pattern);
         Ok(is_shown || search.find(&[&self.pattern, &other.pattern], &[])?.is_some())
+    }
+
+    /// Each demand is held against each, but most pairs differ at once in their distance.
+    fn steps_to_compare(&self, other: &Self) -> usize {
+        1 + self.demands.len() * other.demands.len() / 16
     }
 
     fn plainly_satisfies(&self, demand: &Demand) -> bool {

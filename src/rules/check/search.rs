@@ -3,71 +3,15 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::alphabet::Alphabet;
 use super::automaton::{Automaton, Phase};
 use super::example::Example;
 use super::universe::{Move, Universe};
-use crate::phoneme::{Features, Role};
-use crate::rules::class::{Symbols, TooIntricate};
+use crate::rules::class::TooIntricate;
 use crate::rules::pattern::Pattern;
-use crate::rules::rule::Effect;
 use crate::rules::situation::Situation;
 use crate::rules::tape::Letter;
 use crate::rules::{RuleSet, Segment, limits};
-
-/// The symbols that each role may have.
-#[derive(Clone, Copy)]
-pub(super) struct Alphabet {
-    nuclei: Symbols,
-    margins: Symbols,
-    pauses: Symbols,
-}
-
-impl Alphabet {
-    /// All that these rules can meet. Only a rule can put a vowel beside a nucleus.
-    pub fn of(rules: &RuleSet) -> Self {
-        let (all, vowels) = (rules.table.all_symbols(), rules.table.symbols_with(Features::VOWEL));
-        let mut margins = all - vowels;
-        for rule in &rules.rules {
-            let Effect::Replace(symbols) = &rule.effect else { continue };
-            let is_for_nuclei = rule.pattern.focus.as_ref().is_some_and(|focus| (focus.symbols() & margins).is_empty());
-            let made = symbols.iter().copied().filter(|&symbol| vowels.has(symbol));
-            margins = margins | made.skip(usize::from(is_for_nuclei)).collect();
-        }
-        Self { nuclei: all, margins, pauses: rules.table.symbols_with(Features::SILENCE) }
-    }
-
-    pub fn within(self, symbols: Symbols) -> Self {
-        Self { nuclei: self.nuclei & symbols, margins: self.margins & symbols, pauses: self.pauses & symbols }
-    }
-
-    /// A vowel in every nucleus and nowhere else, and silence only at punctuation.
-    pub fn ordinary(self, rules: &RuleSet) -> Self {
-        Self {
-            nuclei: self.nuclei & rules.table.symbols_with(Features::VOWEL),
-            margins: self.margins & rules.table.symbols_with(Features::CONSONANT),
-            ..self
-        }
-    }
-
-    fn allows(&self, role: Role, symbol: usize) -> bool {
-        match role {
-            Role::Nucleus => self.nuclei.has(symbol),
-            Role::Onset | Role::Coda => self.margins.has(symbol),
-            Role::Pause => self.pauses.has(symbol),
-        }
-    }
-
-    /// One symbol from each group that neither the roles nor `patterns` can tell apart.
-    fn representatives<'a>(&self, patterns: impl Iterator<Item = &'a Pattern>) -> Vec<usize> {
-        let terms = patterns.flat_map(Pattern::classes).flat_map(|class| class.terms()).map(|term| term.symbols);
-        let mut groups = vec![self.nuclei | self.margins | self.pauses];
-        for cut in [self.nuclei, self.margins, self.pauses].into_iter().chain(terms) {
-            groups =
-                groups.iter().flat_map(|&group| [group & cut, group - cut]).filter(|part| !part.is_empty()).collect();
-        }
-        groups.iter().filter_map(|group| group.iter().next()).collect::<Symbols>().iter().collect()
-    }
-}
 
 pub(super) struct Search<'a> {
     pub rules: &'a RuleSet,
@@ -106,7 +50,7 @@ impl<'a> Search<'a> {
             symbols: alphabet.representatives(patterns()),
             question: Question { patterns: patterns().map(Automaton::all_of).collect(), inside: inside.len() },
             nodes: Vec::new(),
-            steps: 0,
+            steps: patterns().flat_map(Pattern::classes).count(),
         };
         let example = walk.run()?.map(|end| walk.example(end, self.rules));
         let steps = walk.steps;
@@ -190,11 +134,12 @@ impl<'a> Walk<'a> {
             let from = node.last.and_then(|(step, _)| step.to).unwrap_or_default();
             let phases: &[Phase] =
                 if node.phase == Phase::Before { &[Phase::At, Phase::Before] } else { &[Phase::After] };
+            let steps_per_choice: usize = node.states.iter().map(|states| 1 + states.count_ones() as usize / 4).sum();
             for (step, symbol, phase) in choices(&self.universe.0[from], &self.symbols, phases) {
                 if !self.alphabet.allows(step.segment.role, symbol) {
                     continue;
                 }
-                self.steps += self.question.patterns.len();
+                self.steps += steps_per_choice;
                 if !self.advance(parent, step, symbol, phase, &mut states) {
                     continue;
                 }
@@ -216,7 +161,7 @@ impl<'a> Walk<'a> {
 
     /// Puts in `states` what follows one more segment, and tells whether that can lead to a wanted phrase.
     fn advance(&self, parent: usize, step: &Move, symbol: usize, phase: Phase, states: &mut Vec<u64>) -> bool {
-        let situation = if self.alphabet.pauses.has(symbol) { step.as_silence } else { step.as_sound };
+        let situation = if self.alphabet.is_silence(symbol) { step.as_silence } else { step.as_sound };
         let letter = Letter { symbol, situation, before: step.segment.before };
         states.clear();
         for (automaton, &before) in self.question.automata().zip(&self.nodes[parent].states) {

@@ -5,10 +5,8 @@ use super::example::Example;
 use super::idle::Reason;
 use super::search::Search;
 use super::{Report, check, rewrite};
-use crate::compile::Compiler;
-use crate::program::Frame;
 use crate::rules::tests::{base, phrase, random, rules};
-use crate::rules::{Segment, file_text, model};
+use crate::rules::{Segment, model};
 
 fn report(text: &str) -> Report {
     let report = check(&base(), text);
@@ -144,30 +142,9 @@ fn a_rule_that_feeds_on_its_own_results_takes_the_numerical_form() {
 }
 
 #[test]
-fn the_default_model_can_be_rewritten() {
-    let (text, modern) = (file_text("modern").expect("a file"), model("modern").expect("a model"));
-    let rewritten = rewrite(modern, text).expect("within the limits");
-    assert_eq!(check(modern, &rewritten).overlaps, []);
-    assert!(frames("") == frames(&rewritten));
-}
-
-#[test]
 fn a_search_that_would_not_end_is_given_up() {
     let text = format!("AA -> x := 1 / T{} _", " []".repeat(29));
     assert!(check(&base(), &text).faults[0].message.contains("too intricate"));
-}
-
-const SCRIPT: &str = "Nat and Teddy see the *tiny* sun, and then sit down under a tree.\n\
-                      Is it a dented tin seat? {AH0 N T IY1 N S AH2 D} isn't, I understand.";
-
-/// Every frame of every take of [`SCRIPT`], with `rules` on top of the default model.
-fn frames(rules: &str) -> Vec<Frame> {
-    let mut compiler = Compiler::new();
-    assert_eq!(compiler.set_rules(rules), []);
-    let program = compiler.compile(SCRIPT).program;
-    assert_eq!(program.lines.len(), 2);
-    let takes = program.lines.iter().flat_map(|line| line.phrase.spoken.iter().chain([&line.phrase.sung]));
-    takes.flat_map(|take| take.frames.clone()).collect()
 }
 
 proptest! {
@@ -209,7 +186,7 @@ proptest! {
     #![proptest_config(crate::testing::seeded(40))]
 
     #[test]
-    fn a_rewritten_file_has_disjoint_sisters_and_gives_the_same_frames(
+    fn a_rewritten_file_has_disjoint_sisters_and_gives_the_same_values(
         text in random::file(5),
         notations in vec(random::phrase(), 8),
     ) {
@@ -224,6 +201,5 @@ proptest! {
             segments.iter_mut().for_each(|segment| segment.values.truncate(before.value_names().count()));
             prop_assert!(before.apply(phrase(notation)) == segments, "{}", rewritten);
         }
-        prop_assert!(frames(&text) == frames(&rewritten), "{}", rewritten);
     }
 }

@@ -8,6 +8,9 @@ use crate::rules::class::TooIntricate;
 use crate::rules::rule::Rule;
 use crate::rules::{Origin, ValueId, limits};
 
+/// What a remembered comparison counts as, so that the limit on work bounds the memory too.
+const STEPS_TO_REMEMBER: usize = 50;
+
 /// The rules that change a value. The table is the mother of those at depth 0.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tree {
@@ -102,6 +105,7 @@ impl<'a, 'r> Family<'a, 'r> {
         if let Some(&known) = self.inclusions.get(&(narrow, broad)) {
             return Ok(known);
         }
+        self.search.spend(STEPS_TO_REMEMBER)?;
         let answer = ours.lies_within(theirs, self.search)?;
         self.inclusions.insert((narrow, broad), answer);
         Ok(answer)

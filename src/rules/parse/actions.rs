@@ -11,6 +11,9 @@ use crate::rules::{RuleSet, ValueId, limits};
 pub(super) fn actions(cursor: &mut Cursor, rules: &RuleSet) -> Parsed<Vec<Action>> {
     let mut actions = vec![action(cursor, rules)?];
     while cursor.eat(",") {
+        if matches!(cursor.kind(0), Some(Kind::Number(_))) {
+            return Err(cursor.expected("the name of a value").suggest("write `1.2` or `1200`, with no comma"));
+        }
         actions.push(action(cursor, rules)?);
     }
     cursor.finish("an operator, `,` or `/ left _ right`")?;

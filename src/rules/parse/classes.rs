@@ -11,9 +11,13 @@ pub(super) fn class(cursor: &mut Cursor, rules: &RuleSet) -> Parsed<Class> {
     let start = cursor.here();
     let mut class = operand(cursor, rules)?;
     loop {
-        let combine = match cursor.peek(0) {
+        let operation = match cursor.peek(0) {
             // In a table row, a sign before a number starts the cells.
             _ if matches!(cursor.kind(1), Some(Kind::Number(_))) => return Ok(class),
+            "+" if cursor.touches_last() && !cursor.touches_next() => {
+                let fault = Diagnostic::error(cursor.here(), "`+` joins two classes, and does not repeat one");
+                return Err(fault.suggest("write `A + B` for either, or `A A*` for one or more"));
+            }
             "+" => Class::union,
             "-" => Class::difference,
             "&" => Class::intersection,
@@ -21,7 +25,7 @@ pub(super) fn class(cursor: &mut Cursor, rules: &RuleSet) -> Parsed<Class> {
         };
         cursor.take(1);
         let other = operand(cursor, rules)?;
-        class = within_limit(combine(&class, &other), cursor.since(start))?;
+        class = combine(cursor, start, operation, &class, &other)?;
     }
 }
 
@@ -37,7 +41,7 @@ fn operand(cursor: &mut Cursor, rules: &RuleSet) -> Parsed<Class> {
         Ok(class)
     } else if cursor.eat("!") {
         let class = cursor.nested(|cursor| operand(cursor, rules))?;
-        within_limit(Class::any().difference(&class), cursor.since(start))
+        combine(cursor, start, Class::difference, &Class::any(), &class)
     } else {
         let name = cursor.name("a symbol, `[features]` or `{symbols}`")?;
         Ok(Class::of_symbols(symbol(cursor, name, rules)?.1))
@@ -46,18 +50,24 @@ fn operand(cursor: &mut Cursor, rules: &RuleSet) -> Parsed<Class> {
 
 /// After `[`: features, sets and symbols, all of which must match.
 fn bracket(cursor: &mut Cursor, rules: &RuleSet) -> Parsed<Class> {
-    let mut class = Class::any();
+    let (mut class, mut has_symbol) = (Class::any(), false);
     while !cursor.eat("]") {
-        let combine = if cursor.eat("!") { Class::difference } else { Class::intersection };
+        // A sign is a feature's only if it touches it, as in `[+voiced -round]`.
+        let is_negated = cursor.eat("!") || cursor.touches_next() && !cursor.eat("+") && cursor.eat("-");
+        let operation = if is_negated { Class::difference } else { Class::intersection };
         let name = cursor.name("a feature, a set or `]`")?;
-        let combined = if let Some(named) = rules.classes.get(name.text) {
-            combine(&class, named)
+        if let Some(named) = rules.classes.get(name.text) {
+            class = combine(cursor, name.span, operation, &class, named)?;
         } else if let Some((_, symbols)) = rules.table.symbol(name.text) {
-            combine(&class, &Class::of_symbols(symbols))
+            class = combine(cursor, name.span, operation, &class, &Class::of_symbols(symbols))?;
+            if has_symbol && class.symbols().is_empty() {
+                let fault = Diagnostic::error(name.span, "no sound is all of the symbols in these brackets");
+                return Err(fault.suggest("for any of them, write braces: `{P T K}`"));
+            }
+            has_symbol |= !is_negated;
         } else {
             return Err(cursor.unknown(name, "feature or set", rules.classes.keys().map(String::as_str)));
-        };
-        class = within_limit(combined, name.span)?;
+        }
         cursor.eat(",");
     }
     Ok(class)
@@ -96,8 +106,21 @@ pub(super) fn symbol(cursor: &Cursor, name: Token, rules: &RuleSet) -> Parsed<(u
     })
 }
 
-fn within_limit(class: Result<Class, TooIntricate>, span: Span) -> Parsed<Class> {
-    class.map_err(|TooIntricate| {
+/// Joins two classes, which are written from `start` on, within the limits.
+fn combine(
+    cursor: &mut Cursor,
+    start: Span,
+    operation: fn(&Class, &Class) -> Result<Class, TooIntricate>,
+    left: &Class,
+    right: &Class,
+) -> Parsed<Class> {
+    let span = cursor.since(start);
+    cursor.class_steps += left.terms().len() * right.terms().len();
+    if cursor.class_steps > limits::CLASS_STEPS {
+        let message = format!("the classes so far take more than {} steps to work out", limits::CLASS_STEPS);
+        return Err(Diagnostic::error(span, message).suggest("use sets with fewer alternatives"));
+    }
+    operation(left, right).map_err(|TooIntricate| {
         Diagnostic::error(span, format!("this class has more than {} alternatives", limits::CLASS_TERMS))
             .suggest("split it over several rules")
     })

@@ -6,6 +6,17 @@ use crate::rules::limits;
 
 pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
+/// Names from elsewhere in phonetics, with ours for the same thing.
+const OTHER_NAMES: [(&str, &str); 7] = [
+    ("dur", "duration"),
+    ("f0", "pitch"),
+    ("plosive", "stop"),
+    ("postalveolar", "palatal"),
+    ("semivowel", "glide"),
+    ("sil", "PAUSE"),
+    ("syllabic", "nucleus"),
+];
+
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
     tokens: &'a [Token<'a>],
@@ -14,11 +25,13 @@ pub(super) struct Cursor<'a> {
     /// The end of the last token taken.
     reached: usize,
     depth: usize,
+    /// The work that the classes of the file have taken so far, up to [`limits::CLASS_STEPS`].
+    pub class_steps: usize,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(tokens: &'a [Token<'a>], source: &'a str) -> Self {
-        Self { tokens, source, reached: tokens.first().map_or(0, |token| token.span.start), depth: 0 }
+        Self { tokens, source, reached: tokens.first().map_or(0, |token| token.span.start), depth: 0, class_steps: 0 }
     }
 
     pub fn rest(&self) -> &'a [Token<'a>] {
@@ -32,6 +45,16 @@ impl<'a> Cursor<'a> {
 
     pub fn kind(&self, ahead: usize) -> Option<Kind> {
         self.tokens.get(ahead).map(|token| token.kind)
+    }
+
+    /// Whether no space lies between the last token taken and the next.
+    pub fn touches_last(&self) -> bool {
+        self.here().start == self.reached
+    }
+
+    /// Whether no space lies between the next token and the one after it.
+    pub fn touches_next(&self) -> bool {
+        matches!(self.tokens, [next, after, ..] if next.span.end == after.span.start)
     }
 
     pub fn at_end(&self) -> bool {
@@ -111,7 +134,9 @@ impl<'a> Cursor<'a> {
     /// The fault of a name that is no `what`, with the nearest of the `known` names if one is near.
     pub fn unknown<'k>(&self, name: Token, what: &str, known: impl Iterator<Item = &'k str>) -> Diagnostic {
         let fault = Diagnostic::error(name.span, format!("there is no {what} `{}`", self.quote(name.span)));
-        match nearest(name.text, known) {
+        let known: Vec<&str> = known.collect();
+        let ours = OTHER_NAMES.iter().find(|(other, ours)| *other == name.text && known.contains(ours));
+        match ours.map(|&(_, ours)| ours).or_else(|| nearest(name.text, known.into_iter())) {
             Some(meant) => fault.suggest(format!("did you mean `{meant}`?")).replace_with(meant),
             None => fault,
         }

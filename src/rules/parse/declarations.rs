@@ -65,6 +65,10 @@ pub(super) fn variable(cursor: &mut Cursor, rules: &mut RuleSet, origin: Origin,
 /// After `set`: `back = {AA AO}`.
 pub(super) fn set(cursor: &mut Cursor, rules: &mut RuleSet) -> Parsed<()> {
     let name = new_name(cursor, "the name of a set")?;
+    if let Some((symbol, _)) = rules.table.symbol(name.text) {
+        let fault = Diagnostic::error(name.span, format!("{} is already a sound", rules.symbol_name(symbol)));
+        return Err(fault.suggest("give the set another name"));
+    }
     cursor.expect("=")?;
     let class = classes::class(cursor, rules)?;
     cursor.finish("`+`, `-`, `&` or the end of the line")?;

@@ -24,7 +24,8 @@ pub(super) fn read(rules: &mut RuleSet, file: Option<&'static str>, text: &str) 
         return vec![Diagnostic::error(Span::default(), message)];
     }
     rules.used.extend(file);
-    let mut reader = Reader { rules, file, text, open_table: None, has_begun: false, faults: Vec::new() };
+    let mut reader =
+        Reader { rules, file, text, open_table: None, has_begun: false, class_steps: 0, faults: Vec::new() };
     reader.read_lines();
     reader.close_unended_table();
     reader.rules.table.settle();
@@ -44,6 +45,8 @@ struct Reader<'a> {
     open_table: Option<OpenTable>,
     /// Whether any statement has been taken in.
     has_begun: bool,
+    /// See [`Cursor::class_steps`].
+    class_steps: usize,
     faults: Vec<Diagnostic>,
 }
 
@@ -64,17 +67,52 @@ impl Reader<'_> {
                 self.open_table = None;
                 return self.faults.push(Diagnostic::error(span, message));
             }
-            tokens.clear();
             let origin = Origin { file: self.file, line: index + 1, span };
-            let outcome = if span.range().len() > limits::LINE_BYTES {
-                Err(Diagnostic::error(span, format!("this line is longer than {} bytes", limits::LINE_BYTES)))
-            } else {
-                tokens::split(&lower_case[span.range()], span.start, &mut tokens)
-                    .and_then(|()| self.statement(&mut Cursor::new(&tokens, text), origin, comment.trim()))
-            };
+            let outcome = self.read_line(&lower_case[..offset], origin, comment.trim(), &mut tokens);
             self.has_begun |= outcome.is_ok();
             self.faults.extend(outcome.err());
         }
+    }
+
+    /// `lower_case` is the file up to the end of this line. `tokens` is only kept for its memory.
+    fn read_line<'t>(
+        &mut self,
+        lower_case: &'t str,
+        origin: Origin,
+        comment: &str,
+        tokens: &mut Vec<Token<'t>>,
+    ) -> Parsed<()> {
+        let span = origin.span;
+        if span.range().len() > limits::LINE_BYTES {
+            return Err(Diagnostic::error(span, format!("this line is longer than {} bytes", limits::LINE_BYTES)));
+        }
+        tokens.clear();
+        tokens::split(&lower_case[span.range()], span.start, tokens)?;
+        let has_context = ["->", "/"].iter().all(|mark| tokens.iter().any(|token| token.text == *mark));
+        if has_context && let Some(hash) = self.hash_as_boundary(lower_case, span.end) {
+            let fault = Diagnostic::error(hash, "`#` starts a comment");
+            return Err(fault.suggest("a word boundary is `|`").replace_with("|"));
+        }
+        self.with_cursor(tokens, |reader, cursor| reader.statement(cursor, origin, comment))
+    }
+
+    fn with_cursor<T>(&mut self, tokens: &[Token], read: impl FnOnce(&mut Self, &mut Cursor) -> T) -> T {
+        let mut cursor = Cursor::new(tokens, self.text);
+        cursor.class_steps = self.class_steps;
+        let result = read(self, &mut cursor);
+        self.class_steps = cursor.class_steps;
+        result
+    }
+
+    /// A `#` at byte `from`, or one space on, that has no comment after it but only more of a context.
+    fn hash_as_boundary(&mut self, lower_case: &str, from: usize) -> Option<Span> {
+        let start = from + usize::from(lower_case[from..].starts_with(' '));
+        let after = lower_case[start..].strip_prefix('#')?.trim_start_matches('#');
+        let code = after.split('#').next().filter(|code| code.len() <= limits::LINE_BYTES)?;
+        let mut tokens = Vec::new();
+        tokens::split(code, lower_case.len() - after.len(), &mut tokens).ok()?;
+        let is_context = self.with_cursor(&tokens, |reader, cursor| rule::continues_a_context(cursor, reader.rules));
+        is_context.then_some(Span::new(start, start + 1))
     }
 
     fn statement(&mut self, cursor: &mut Cursor, origin: Origin, comment: &str) -> Parsed<()> {

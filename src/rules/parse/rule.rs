@@ -25,7 +25,7 @@ pub(super) fn rule(cursor: &mut Cursor, rules: &RuleSet, origin: Origin) -> Pars
         }
         contexts.push(context(cursor, rules)?);
     }
-    Ok(Rule { origin, pattern: Pattern { focus, contexts }, effect, effect_span })
+    Ok(Rule::new(origin, Pattern { focus, contexts }, effect, effect_span))
 }
 
 /// How many tokens come before the contexts. A `/` divides, unless it is the last one before a `_`.
@@ -89,10 +89,35 @@ fn side(cursor: &mut Cursor, rules: &RuleSet) -> Parsed<Vec<Element>> {
         }
         elements.push(match gap(cursor) {
             Some(gap) => Element::Gap(gap),
-            None => Element::Sound(classes::class(cursor, rules)?, count(cursor)),
+            None => sound(cursor, rules)?,
         });
     }
     Ok(elements)
+}
+
+fn sound(cursor: &mut Cursor, rules: &RuleSet) -> Parsed<Element> {
+    let (start, tokens) = (cursor.here(), cursor.rest());
+    let (class, count) = (classes::class(cursor, rules)?, count(cursor));
+    // In phonology, `(R)` is an optional R.
+    if let [first, inside @ .., last] = &tokens[..tokens.len() - cursor.rest().len()]
+        && (first.text, last.text) == ("(", ")")
+        && !has_operator(inside)
+    {
+        let fault = Diagnostic::error(cursor.since(start), "parentheses only group classes");
+        return Err(fault.suggest("for an optional sound, write `?` after it"));
+    }
+    Ok(Element::Sound(class, count))
+}
+
+/// Whether the tokens join classes. A sign in brackets belongs to a feature.
+fn has_operator(tokens: &[Token]) -> bool {
+    let mut outside_brackets = tokens.split(|token| matches!(token.text, "[" | "]")).step_by(2).flatten();
+    outside_brackets.any(|token| matches!(token.text, "+" | "-" | "&"))
+}
+
+/// Whether what follows a `#` could be the rest of a context, as it is in phonology's `_ # [vowel]`.
+pub(super) fn continues_a_context(cursor: &mut Cursor, rules: &RuleSet) -> bool {
+    side(cursor, rules).is_ok() && (!cursor.eat("_") || side(cursor, rules).is_ok()) && cursor.at_end()
 }
 
 fn gap(cursor: &mut Cursor) -> Option<Gap> {

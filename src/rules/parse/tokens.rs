@@ -1,6 +1,7 @@
 //! Splits one line of a rule file into tokens.
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::phoneme::Phoneme;
 use crate::rules::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,6 +32,13 @@ pub(super) fn split<'a>(line: &'a str, offset: usize, tokens: &mut Vec<Token<'a>
         let span_of = |length: usize| Span::new(start, start + length).shifted(offset);
         let (kind, length) = match rest.as_bytes() {
             [b'a'..=b'z', ..] => (Kind::Name, run_length(rest.as_bytes(), is_name_byte)),
+            // Books print the place of the focus as a longer line.
+            [b'_', ..] => (Kind::Mark, run_length(rest.as_bytes(), |&byte| byte == b'_')),
+            [b'>', ..] | [b'=', b'>', ..] | [b'-', b'-', b'>', ..] => {
+                let arrow = rest.find('>').unwrap_or_default() + 1;
+                return Err(meaningless(&rest[..arrow], span_of(arrow)).suggest("write `->`").replace_with("->"));
+            }
+            [b'/', b'/', ..] => return Err(meaningless("//", span_of(2)).suggest("write `#`").replace_with("#")),
             [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
                 let length = number_length(rest.as_bytes());
                 (Kind::Number(number(&rest[..length], span_of(length))?), length)
@@ -38,10 +46,14 @@ pub(super) fn split<'a>(line: &'a str, offset: usize, tokens: &mut Vec<Token<'a>
             [b':' | b'+' | b'-' | b'*' | b'/', b'=', ..] | [b'-', b'>', ..] | [b'|', b'|', ..] | [b'.', b'.', ..] => {
                 (Kind::Mark, 2)
             }
-            _ if "[]{}()+-*/=,.|!?&_".contains(first) => (Kind::Mark, 1),
+            _ if "[]{}()+-*/=,.|!?&".contains(first) => (Kind::Mark, 1),
             _ => return Err(stray(first, span_of(first.len_utf8()))),
         };
-        tokens.push(Token { kind, text: &rest[..length], span: span_of(length) });
+        if kind == Kind::Name && length > limits::NAME_BYTES {
+            let message = format!("a name has at most {} characters", limits::NAME_BYTES);
+            return Err(Diagnostic::error(span_of(length), message));
+        }
+        tokens.push(Token { kind, text: if first == '_' { "_" } else { &rest[..length] }, span: span_of(length) });
         start += length;
     }
     Ok(())
@@ -78,15 +90,25 @@ fn number(text: &str, span: Span) -> Result<f32, Diagnostic> {
     }
 }
 
+fn meaningless(text: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("`{text}` has no meaning in a rule file"))
+}
+
 fn stray(character: char, span: Span) -> Diagnostic {
-    let fault = Diagnostic::error(span, format!("`{}` has no meaning in a rule file", character.escape_debug()));
+    let fault = meaningless(&character.escape_debug().to_string(), span);
     let meant = match character {
-        '→' => "->",
+        '→' | '⟶' | '⇒' => "->",
         '−' | '–' | '—' => "-",
         '×' => "*",
-        '∅' => "0",
+        '∅' | 'Ø' | 'ø' => "0",
         ';' => ",",
-        _ => return fault,
+        '$' => ".",
+        'ə' => "AH",
+        '%' => return fault.suggest("for 10% more write `*= 1.1`; a comment starts with `#`"),
+        _ => match Phoneme::ALL.into_iter().find(|phoneme| phoneme.ipa().chars().eq([character])) {
+            Some(phoneme) => phoneme.arpabet(),
+            None => return fault,
+        },
     };
     fault.suggest(format!("write `{meant}`")).replace_with(meant)
 }

@@ -16,6 +16,14 @@ fn classes_have_union_difference_intersection_and_complement() {
 }
 
 #[test]
+fn features_may_have_signs_and_the_focus_a_long_line() {
+    let sounds = "P AA1 T . M IY0 N";
+    assert_eq!(places("[+consonant -voiced]", "", sounds), [0, 2]);
+    assert_eq!(places("[nasal]", "/ [stop] ___ ([vowel] - AA) # after a stop", sounds), [3]);
+    assert_eq!(places("[stop]+[nasal]", "/ _ (PAUSE)? PAUSE", sounds), [5]);
+}
+
+#[test]
 fn contexts_skip_the_boundaries_that_they_do_not_name() {
     let sounds = "AA N T . AA N . T AA N | T AA N || T AA";
     assert_eq!(places("T", "/ N _", sounds), [2, 5, 8, 11]);

@@ -32,6 +32,26 @@ fn each_fault_has_its_line_column_and_cause() {
         ("AA -> B / _ B _", ":1:15 a context has only one `_`"),
         ("[vowel -> B", ":1:8 expected a feature, a set or `]`, but found `->`"),
         ("AA → B", ":1:4 `→` has no meaning in a rule file; write `->`"),
+        ("AA => B", ":1:4 `=>` has no meaning in a rule file; write `->`"),
+        ("ʃ -> S", ":1:1 `ʃ` has no meaning in a rule file; write `SH`"),
+        ("AA -> B // mine", ":1:9 `//` has no meaning in a rule file; write `#`"),
+        ("D -> T / _ #", ":1:12 `#` starts a comment; a word boundary is `|`"),
+        ("D -> T / AA _# [vowel]", ":1:14 `#` starts a comment; a word boundary is `|`"),
+        ("D -> T / # _", ":1:10 `#` starts a comment; a word boundary is `|`"),
+        ("D -> T / _ (R) AA", ":1:12 parentheses only group classes; for an optional sound, write `?` after it"),
+        ("D -> T / _ ([+nasal])", ":1:12 parentheses only group classes; for an optional sound, write `?` after it"),
+        (
+            "D -> T / _ [stop]+ AA",
+            ":1:18 `+` joins two classes, and does not repeat one; write `A + B` for either, or `A A*` for one or more",
+        ),
+        (
+            "[P T] -> K",
+            ":1:4 no sound is all of the symbols in these brackets; for any of them, write braces: `{P T K}`",
+        ),
+        ("[stop + nasal] -> K", ":1:7 expected a feature, a set or `]`, but found `+`"),
+        ("[plosive] -> K", ":1:2 there is no feature or set `plosive`; did you mean `stop`?"),
+        ("set V = [vowel]", ":1:5 V is already a sound; give the set another name"),
+        ("AA -> x *= 1,2", ":1:14 expected the name of a value, but found `2`; write `1.2` or `1200`, with no comma"),
         ("0 -> x := 1", ":1:6 after `0 ->` come the symbols to insert"),
         ("tabel f1", ":1:1 there is no statement `tabel`; did you mean `table`?"),
         ("table f1\nAA 1\nAA -> x := 1", ":1:1 this table has no `end`"),
@@ -71,6 +91,11 @@ fn input_past_a_limit_is_refused() {
         (format!("AA -> B{}", " / _".repeat(limits::CONTEXTS + 1)), "at most 16 contexts"),
         (format!("AA ->{}", " B".repeat(9)), "at most 8 symbols"),
         (format!("[]{intricate} -> B"), "more than 64 alternatives"),
+        (format!("set {} = AA", "a".repeat(limits::NAME_BYTES + 1)), "at most 64 characters"),
+        (
+            format!("set a = [onset] + [coda]\n{}", format!("[{}] -> B\n", "a ".repeat(2000)).repeat(130)),
+            "1000000 steps",
+        ),
         (numbered(87, "allophone A@ of AA\n"), "only 128 phonemes and allophones"),
         (numbered(250, "value v@ = 0\n"), "only 256 values"),
         (numbered(1025, "var v@ = 0\n"), "only 1024 variables"),
@@ -114,63 +139,12 @@ fn the_manuals_examples_have_no_faults_and_no_idle_rules() {
     }
 }
 
-const TOKENS: &[&str] = &[
-    "AA",
-    "pause",
-    "ax",
-    "[",
-    "]",
-    "{",
-    "}",
-    "(",
-    ")",
-    "vowel",
-    "coda",
-    "->",
-    "->",
-    ":=",
-    "+=",
-    "/=",
-    "=",
-    "/",
-    "_",
-    "0",
-    "1.5",
-    "1e",
-    "-",
-    "+",
-    "*",
-    "?",
-    "!",
-    "&",
-    ",",
-    ".",
-    "..",
-    "|",
-    "f1",
-    "x",
-    "min",
-    "table",
-    "current",
-    "end",
-    "var",
-    "value",
-    "set",
-    "allophone",
-    "of",
-    "in",
-    "unless",
-    "use",
-    "#",
-    "é",
-    "\n",
-    "\n",
-    "\n",
-    " ",
-    " ",
-    " ",
-    " ",
-];
+const TOKENS: &str = "AA pause ax [ ] { } ( ) vowel coda -> -> := += /= = / _ 0 1.5 1e - + * ? ! & , . .. | f1 x min \
+    table current end var value set allophone of in unless use # é";
+
+fn token() -> impl Strategy<Value = &'static str> {
+    select(TOKENS.split(' ').chain(["\n"; 3]).chain([" "; 4]).collect::<Vec<_>>())
+}
 
 proptest! {
     #![proptest_config(crate::testing::seeded(1000))]
@@ -178,8 +152,8 @@ proptest! {
     #[test]
     fn any_text_is_read_with_faults_inside_it(
         sound in random::file(3),
-        noise in vec((any::<prop::sample::Index>(), select(TOKENS)), 0..4),
-        soup in vec(select(TOKENS), 0..30),
+        noise in vec((any::<prop::sample::Index>(), token()), 0..4),
+        soup in vec(token(), 0..30),
     ) {
         let mut text = sound;
         for (place, token) in noise {
