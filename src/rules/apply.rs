@@ -31,8 +31,18 @@ impl RuleSet {
         let longest = segments.len() * limits::GROWTH;
         let (mut tape, mut places, mut stack) = (Tape::default(), Vec::new(), Vec::new());
         tape.read(&segments);
+        // Rules come in runs with one focus, which is looked for only once.
+        let (mut last_focus, mut foci) = (None, Vec::new());
         for rule in &self.rules {
-            rule.pattern.find(&tape, &mut places);
+            if last_focus != Some(&rule.pattern.focus) {
+                last_focus = Some(&rule.pattern.focus);
+                rule.pattern.find_focus(&tape, &mut foci);
+            }
+            if foci.is_empty() {
+                continue;
+            }
+            places.clone_from(&foci);
+            rule.pattern.keep_those_in_context(&tape, &mut places);
             if places.is_empty() {
                 continue;
             }
@@ -47,6 +57,7 @@ impl RuleSet {
                 histories.follow(&self.table, rule.origin, &segments, &lineages);
             }
             tape.read(&segments);
+            last_focus = None;
         }
         segments
     }

@@ -63,8 +63,8 @@ pub(super) struct Pattern {
 }
 
 impl Pattern {
-    /// Fills `places` with where the pattern matches, in no particular order.
-    pub fn find(&self, tape: &Tape, places: &mut Vec<usize>) {
+    /// Fills `places` with where the focus matches, in no particular order.
+    pub fn find_focus(&self, tape: &Tape, places: &mut Vec<usize>) {
         places.clear();
         match &self.focus {
             Some(focus) => {
@@ -76,7 +76,6 @@ impl Pattern {
             }
             None => places.extend(0..tape.len()),
         }
-        self.keep_those_in_context(tape, places);
     }
 
     pub fn matches_at(&self, tape: &Tape, place: usize) -> bool {
@@ -98,7 +97,7 @@ impl Pattern {
         self.focus.iter().chain(in_contexts)
     }
 
-    fn keep_those_in_context(&self, tape: &Tape, places: &mut Vec<usize>) {
+    pub fn keep_those_in_context(&self, tape: &Tape, places: &mut Vec<usize>) {
         let width = usize::from(self.focus.is_some());
         for context in &self.contexts {
             if places.is_empty() {

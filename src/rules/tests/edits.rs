@@ -31,6 +31,7 @@ fn substitution_insertion_and_deletion_keep_the_structure() {
 fn a_rule_matches_the_string_as_it_was_before_it() {
     assert_edits("B -> P / P _", "AA P B B", "AA P P B");
     assert_edits("0 -> S / S _", "AA S", "AA S S");
+    assert_edits("B -> P / AA _\nB -> M", "AA B B", "AA P M");
 }
 
 #[test]
