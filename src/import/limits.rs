@@ -7,10 +7,9 @@ pub const SCRIPT_BYTES: usize = crate::script::MAX_LINE_BYTES;
 /// Elements, comments and runs of text in an XML file.
 pub const XML_NODES: u32 = 3_000_000;
 pub const XML_DEPTH: usize = 64;
-/// Of one element. The parser compares each with all the others.
-pub const XML_ATTRIBUTES: usize = 128;
-/// A song's length with its repeats.
-pub const MINUTES: u32 = 60;
+pub const XML_ATTRIBUTES: usize = 1_500_000;
+/// The parser compares each with all the others.
+pub const XML_ATTRIBUTES_IN_ELEMENT: usize = 128;
 /// A song's bars with its repeats.
 pub const BARS: usize = 10_000;
 /// The notes of all sung parts with their repeats, or of a whole MIDI file.

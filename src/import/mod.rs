@@ -3,6 +3,7 @@
 //! `musicxml` and `midi` read a file into a [`Song`]; `lyrics` and `export` write each of its melodies out.
 
 pub mod choir;
+mod code_page;
 mod error;
 mod export;
 pub mod limits;
@@ -67,17 +68,17 @@ pub fn decode(bytes: &[u8], own: &Pronunciations) -> Result<Imported, Error> {
     if bytes.len() > limits::FILE_BYTES {
         return Err(Error::TooLarge);
     }
+    let mut warnings = Vec::new();
     let mut song = if is_midi(bytes) {
-        midi::read(bytes, own)?
-    } else if let Some(xml) = musicxml::find(bytes)? {
-        musicxml::read(&xml)?
+        midi::read(bytes, own, &mut warnings)?
+    } else if let Some(xml) = musicxml::find(bytes, &mut warnings)? {
+        musicxml::read(&xml, &mut warnings)?
     } else {
         return plain_text(bytes);
     };
     song.check()?;
     song.melodies.iter_mut().for_each(|melody| song::join_crowded(&mut melody.notes, &song.timeline));
     let parts: Vec<Part> = song.melodies.iter().map(|melody| part(&song, melody, own)).collect();
-    let mut warnings = song.warnings;
     for long in parts.iter().filter(|part| part.script.len() > limits::SCRIPT_BYTES) {
         let limit = limits::SCRIPT_BYTES >> 10;
         warnings.push(format!("the words of {} are longer than the {limit} KiB that the plugin holds", long.name));

@@ -4,6 +4,7 @@ use super::syllable::Syllable;
 use super::timeline::{QUARTER, Tick, Timeline};
 use super::{Error, limits};
 use crate::player::CHORD_MS;
+use crate::render::midi::MAX_MINUTES;
 
 /// Allows for a host's rounding of times.
 const MARGIN_MS: f64 = 3.0;
@@ -14,7 +15,6 @@ pub struct Song {
     pub title: String,
     pub timeline: Timeline,
     pub melodies: Vec<Melody>,
-    pub warnings: Vec<String>,
 }
 
 impl Song {
@@ -22,8 +22,8 @@ impl Song {
     pub fn check(&self) -> Result<(), Error> {
         let end = self.melodies.iter().filter_map(|melody| Some(melody.notes.last()?.end)).max();
         let end = end.ok_or(Error::NoMelody)?;
-        if end > LAST_TICK || self.timeline.seconds_at(end) > f64::from(limits::MINUTES * 60) {
-            return Err(Error::Limit(limits::MINUTES as usize, "minutes"));
+        if end > LAST_TICK || self.timeline.seconds_at(end) > f64::from(MAX_MINUTES * 60) {
+            return Err(Error::Limit(MAX_MINUTES as usize, "minutes"));
         }
         Error::check(self.melodies.len(), limits::PARTS, "sung parts")?;
         Error::check(self.melodies.iter().map(|melody| melody.notes.len()).sum(), limits::NOTES, "notes")

@@ -2,30 +2,31 @@
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 
+use encoding_rs::Encoding;
 use midly::{MetaMessage, MidiMessage, TrackEventKind};
 
 use crate::import::song::{self, Note, Words};
 use crate::import::timeline::{Metre, QUARTER, Tick, Timeline, ticks};
-use crate::import::{Error, limits, names};
-use crate::render::midi::{DRUMS, entries};
+use crate::import::{Error, code_page, limits, names};
+use crate::render::midi::{DRUMS, Entry, entries};
 use crate::text_file;
 
 /// Notes that start closer together than this are a chord.
 const CHORD: Tick = QUARTER / 16;
 /// The channels, over all tracks, that have notes.
-const MOST_PLAYERS: usize = 256;
+const MOST_INSTRUMENTS: usize = 256;
 
 #[derive(Default)]
 pub struct Contents {
     pub title: String,
     pub timeline: Timeline,
-    pub players: Vec<Player>,
+    pub instruments: Vec<Instrument>,
     /// In order of time.
     pub texts: Vec<Text>,
 }
 
 /// One channel of one track.
-pub struct Player {
+pub struct Instrument {
     pub track: usize,
     pub name: String,
     pub program: Option<u8>,
@@ -50,10 +51,12 @@ struct Channel {
     down: HashMap<u8, VecDeque<usize>>,
 }
 
-pub fn read(bytes: &[u8]) -> Result<Contents, Error> {
+pub fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Contents, Error> {
+    let entries = entries(bytes)?;
+    let code_page = code_page::guess(entries.iter().filter_map(text_of), warnings);
     let (mut contents, mut track_names) = (Contents::default(), HashMap::new());
     let mut channels: BTreeMap<(usize, u8), Channel> = BTreeMap::new();
-    for entry in entries(bytes)? {
+    for entry in entries {
         let (track, time) = (entry.track, ticks(entry.beat));
         match entry.kind {
             TrackEventKind::Midi { channel, message } if channel != DRUMS => {
@@ -63,22 +66,22 @@ pub fn read(bytes: &[u8]) -> Result<Contents, Error> {
                 contents.timeline.set_tempo(time, micros.as_int().max(1))
             }
             TrackEventKind::Meta(MetaMessage::TimeSignature(beats, halvings @ ..=6, ..)) => {
-                Metre::new(beats.into(), 1 << halvings)
-                    .into_iter()
-                    .for_each(|it| contents.timeline.set_metre(time, it));
+                if let Some(metre) = Metre::new(beats.into(), 1 << halvings) {
+                    contents.timeline.set_metre(time, metre);
+                }
             }
             TrackEventKind::Meta(MetaMessage::TrackName(name)) => {
-                track_names.entry(track).or_insert_with(|| names::tidy(&decode(name)));
+                track_names.entry(track).or_insert_with(|| names::tidy(&decode(name, code_page)));
             }
             TrackEventKind::Meta(meta @ (MetaMessage::Lyric(text) | MetaMessage::Text(text))) => {
                 let is_lyric = matches!(meta, MetaMessage::Lyric(_));
-                contents.texts.push(Text { track, time, is_lyric, text: decode(text) });
+                contents.texts.push(Text { track, time, is_lyric, text: decode(text, code_page) });
             }
             _ => {}
         }
     }
     channels.retain(|_, channel| !channel.notes.is_empty());
-    Error::check(channels.len(), MOST_PLAYERS, "instruments")?;
+    Error::check(channels.len(), MOST_INSTRUMENTS, "instruments")?;
     Error::check(channels.values().map(|channel| channel.notes.len()).sum(), limits::NOTES, "notes")?;
     Error::check(contents.texts.len(), limits::NOTES, "syllables")?;
     // The name of a track with several channels is not a singer's.
@@ -88,7 +91,7 @@ pub fn read(bytes: &[u8]) -> Result<Contents, Error> {
         let name = if is_alone(track) { name } else { format!("Channel {}", number + 1) };
         let notes = top_line(&channel.notes);
         let has_chords = notes.len() * 5 < channel.notes.len() * 4;
-        contents.players.push(Player { track, name, program: channel.program, notes, has_chords });
+        contents.instruments.push(Instrument { track, name, program: channel.program, notes, has_chords });
     }
     let karaoke_title = contents.texts.iter().find_map(|text| text.text.strip_prefix("@T"));
     let first_name = track_names.get(&0).filter(|_| !is_alone(0)).map(String::as_str);
@@ -96,8 +99,19 @@ pub fn read(bytes: &[u8]) -> Result<Contents, Error> {
     Ok(contents)
 }
 
+fn text_of<'a>(entry: &Entry<'a>) -> Option<&'a [u8]> {
+    match entry.kind {
+        TrackEventKind::Meta(MetaMessage::TrackName(text) | MetaMessage::Lyric(text) | MetaMessage::Text(text)) => {
+            Some(text)
+        }
+        _ => None,
+    }
+}
+
 /// Each event is decoded alone. The space keeps a last letter of Windows-1252 from looking like UTF-8 cut short.
-fn decode(bytes: &[u8]) -> String {
+fn decode(bytes: &[u8], code_page: Option<&'static Encoding>) -> String {
+    let converted = code_page.map(|encoding| encoding.decode(bytes).0);
+    let bytes = converted.as_deref().map_or(bytes, str::as_bytes);
     let printable = bytes.iter().copied().filter(|byte| !byte.is_ascii_control() || byte.is_ascii_whitespace());
     let mut text = text_file::decode(&printable.chain([b' ']).collect::<Vec<u8>>()).unwrap_or_default();
     text.pop();

@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, ISO_2022_JP, UTF_8};
 use zip::ZipArchive;
 
 use super::document;
-use crate::import::{Error, limits};
+use crate::import::{Error, code_page, limits};
 use crate::text_file;
 
 const INDEX: &str = "META-INF/container.xml";
@@ -16,13 +16,13 @@ const HEAD_BYTES: usize = 512;
 type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
 /// The XML in a file, or `None` if it is neither XML nor an archive.
-pub fn find(bytes: &[u8]) -> Result<Option<String>, Error> {
+pub fn find(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Option<String>, Error> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
-        return decode(&unpack(bytes)?).map(Some);
+        return decode(&unpack(bytes)?, warnings).map(Some);
     }
     let head = ascii_head(bytes);
     let is_xml = ["<?xml", "<!", "<score-", "<opus", "<html"].iter().any(|start| head.starts_with(start));
-    is_xml.then(|| decode(bytes)).transpose()
+    is_xml.then(|| decode(bytes, warnings)).transpose()
 }
 
 /// The start of a file without byte-order marks and zeros, which is the same in any encoding.
@@ -32,20 +32,25 @@ fn ascii_head(bytes: &[u8]) -> String {
 }
 
 /// An editor that saves a file in Unicode leaves its declaration as it was, so Unicode goes first.
-fn decode(bytes: &[u8]) -> Result<String, Error> {
+fn decode(bytes: &[u8], warnings: &mut Vec<String>) -> Result<String, Error> {
     let head = ascii_head(bytes);
     let declaration = head.strip_prefix("<?xml").and_then(|rest| rest.split("?>").next());
     let label = declaration.and_then(|it| it.split_once("encoding=")?.1.split(['"', '\'']).nth(1));
     let is_wide = bytes.iter().take(HEAD_BYTES).any(|&byte| byte == 0);
     let is_unicode = is_wide || std::str::from_utf8(bytes).is_ok();
     let declared = label.map(|label| Encoding::for_label_no_replacement(label.as_bytes()).ok_or(label));
-    match declared {
-        Some(Ok(encoding)) if encoding.output_encoding() != UTF_8 && (!is_unicode || encoding == ISO_2022_JP) => {
-            Ok(text_file::decode(encoding.decode(bytes).0.as_bytes())?)
-        }
-        Some(Err(label)) if !is_unicode => Err(Error::UnknownEncoding(label.to_owned())),
-        _ => Ok(text_file::decode(bytes)?),
-    }
+    let code_page = match declared {
+        // This one is written in ASCII, so it passes for UTF-8.
+        Some(Ok(encoding)) if encoding == ISO_2022_JP => Some(encoding),
+        _ if is_unicode => None,
+        Some(Ok(encoding)) if encoding.output_encoding() != UTF_8 => Some(encoding),
+        Some(Err(label)) => return Err(Error::UnknownEncoding(label.to_owned())),
+        _ => code_page::guess(bytes.split(|byte| b"<>".contains(byte)), warnings),
+    };
+    Ok(match code_page {
+        Some(encoding) => text_file::decode(encoding.decode(bytes).0.as_bytes())?,
+        None => text_file::decode(bytes)?,
+    })
 }
 
 fn unpack(bytes: &[u8]) -> Result<Vec<u8>, Error> {
@@ -66,7 +71,7 @@ fn unpack(bytes: &[u8]) -> Result<Vec<u8>, Error> {
 
 /// The score is the first file that the index lists.
 fn root_file(archive: &mut Archive) -> Result<Option<String>, Error> {
-    let index = decode(&entry(archive, INDEX)?)?;
+    let index = decode(&entry(archive, INDEX)?, &mut Vec::new())?;
     let index = document::parse(&index)?;
     let root = index.descendants().find(|node| node.has_tag_name("rootfile"));
     Ok(root.and_then(|root| root.attribute("full-path")).map(str::to_owned))

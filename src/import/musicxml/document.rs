@@ -34,9 +34,12 @@ pub fn parse(xml: &str) -> Result<Document<'_>, Error> {
     if xml.contains("<!ENTITY") {
         return Err(Error::Entities);
     }
+    // The parser sets room aside for an attribute at every equals sign.
+    Error::check(xml.matches('=').count(), limits::XML_ATTRIBUTES, "XML attributes")?;
     let attributes = |tag: &str| tag.matches('=').count().min(tag.matches(['"', '\'']).count() / 2);
-    let long_tags = xml.split('<').filter(|tag| tag.len() > limits::XML_ATTRIBUTES);
-    Error::check(long_tags.map(attributes).max().unwrap_or(0), limits::XML_ATTRIBUTES, "attributes in one element")?;
+    let long_tags = xml.split('<').filter(|tag| tag.len() > limits::XML_ATTRIBUTES_IN_ELEMENT);
+    let most_attributes = long_tags.map(attributes).max().unwrap_or(0);
+    Error::check(most_attributes, limits::XML_ATTRIBUTES_IN_ELEMENT, "attributes in one element")?;
     let options = ParsingOptions { allow_dtd: true, nodes_limit: limits::XML_NODES, ..ParsingOptions::default() };
     let document = Document::parse_with_options(xml.trim_start(), options).map_err(|fault| match fault {
         roxmltree::Error::NodesLimitReached => Error::Limit(limits::XML_NODES as usize, "XML nodes"),

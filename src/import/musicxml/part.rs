@@ -63,7 +63,7 @@ impl Reader {
                 "forward" => self.position += self.quarters(element)?,
                 "barline" => directions::read_barline(element, bars, index, &mut self.ending),
                 "direction" | "sound" => self.direction(element, &mut bars[index]),
-                "note" if child(element, "chord").is_none() => self.chord(element)?,
+                "note" if child(element, "chord").is_none() => self.chord(element, &mut bars[index])?,
                 _ => {}
             }
             if self.position > LONGEST_BAR_QUARTERS {
@@ -105,7 +105,7 @@ impl Reader {
     }
 
     /// Reads a note, and those after it that are marked as part of its chord.
-    fn chord(&mut self, first: Node) -> Result<(), Error> {
+    fn chord(&mut self, first: Node, bar: &mut Bar) -> Result<(), Error> {
         let label = |tag| text(first, tag).and_then(|label| numbers_in(label).pop()).unwrap_or(1);
         let grace = child(first, "grace");
         let start = ticks(self.position);
@@ -123,6 +123,9 @@ impl Reader {
             chord.tones.extend(tone(note, transposition.unwrap_or(0.0))?);
             lyric::read(note, &mut chord.lyrics);
             voice.follow_slurs(note);
+            if children(note, "notations").any(|notations| child(notations, "fermata").is_some()) {
+                bar.fermatas.push(start..start + length);
+            }
         }
         let is_cue = child(first, "cue").is_some() && chord.lyrics.is_empty() && !is_grace;
         let is_hidden_rest = chord.tones.is_empty() && first.attribute("print-object") == Some("no");

@@ -1,8 +1,13 @@
 //! A score as it is written, before its repeats are played out.
 
+use std::ops::Range;
+
 use crate::import::names;
 use crate::import::syllable::Syllable;
-use crate::import::timeline::{Metre, Tick};
+use crate::import::timeline::{Metre, QUARTER, Tick};
+
+/// Rounded tuplets may leave a full bar this much too long or short.
+const ROUNDING: Tick = QUARTER / 20;
 
 pub struct Score {
     pub title: String,
@@ -19,6 +24,8 @@ pub struct Bar {
     pub metre: Option<Metre>,
     /// Microseconds in a quarter note, from times in the bar.
     pub tempos: Vec<(Tick, u32)>,
+    /// The notes and rests of every part that have a fermata.
+    pub fermatas: Vec<Range<Tick>>,
     pub starts_repeat: bool,
     pub repeat: Option<Repeat>,
     /// The passes that take this bar, if it is under an ending's bracket.
@@ -30,6 +37,14 @@ pub struct Bar {
     pub jump: Option<Jump>,
     pub to_coda: Option<String>,
     pub fine: bool,
+}
+
+impl Bar {
+    /// The time that it takes. An empty bar, or one that is nearly full, takes that of its signature.
+    pub fn ticks(&self) -> Tick {
+        let signed = self.metre.unwrap_or(Metre::COMMON).bar_ticks();
+        if self.length == 0 || (self.length - signed).abs() <= ROUNDING { signed } else { self.length }
+    }
 }
 
 /// A repeat sign at the end of a bar.

@@ -99,6 +99,45 @@ fn windows_1252_reads_like_utf_8() {
 }
 
 #[test]
+fn another_code_page_is_guessed_with_a_warning_in_midi_files_and_in_scores_that_deny_it() {
+    use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+    let as_midi = |line: &str, encoding: &'static Encoding| {
+        let lyric = |(beat, text): (u32, &str)| meta(beat * QUARTER, LYRIC, &encoding.encode(text).0);
+        let lyrics: Events = (0..).zip(line.split(' ')).flat_map(lyric).collect();
+        file(&[&[notes(0, 0, QUARTER, &vec![60; lyrics.len()]), lyrics]])
+    };
+    let as_score = |line: &str, encoding: &'static Encoding| {
+        let bars: Vec<String> = line.split(' ').map(|text| format!("C4:2={text}")).collect();
+        encoding.encode(&score(&[("Voice", &bars.join("|"))]).replace("?>", " encoding='UTF-8'?>")).0.into_owned()
+    };
+    for (encoding, line) in [
+        (SHIFT_JIS, "さ く ら さ く ら や よ い の そ ら は"),
+        (GBK, "好 一 朵 美 丽 的 茉 莉 花 芬 芳 美 丽 满 枝 桠 又 香 又 白 人 人 夸"),
+        (BIG5, "好 一 朵 美 麗 的 茉 莉 花 芬 芳 美 麗 滿 枝 椏 又 香 又 白 人 人 誇"),
+        (EUC_KR, "아 리 랑 아 리 랑 아 라 리 요 고 개 로 넘 어 간 다"),
+        (WINDOWS_1251, "Ка- лин- ка мо- я в_са- ду я- го- да ма- лин- ка мо- я"),
+        (
+            WINDOWS_1250,
+            "Szła dzie- wecz- ka na- pot- ka- ła my- śli- wecz- ka gdzież jest ta dziew- czy- na ko- cham ją",
+        ),
+        (WINDOWS_1252, "Frè- re dé- jà é- té à Noël où ça fê- te"),
+        (WINDOWS_1252, "schö- ner Göt- ter süß Brü- der Flü- gel wär"),
+        (WINDOWS_1252, "ni- ño co- ra- zón a- sí ¿qué más tú"),
+        (WINDOWS_1252, "I’m you’re ’tis o’er heav’n “yes” we’ll"),
+        (WINDOWS_1252, "à é- té à é- té"),
+        (WINDOWS_1252, "på är så skön där går blå"),
+        (WINDOWS_1252, "não é co- ra- ção vo- cê só"),
+    ] {
+        for saved in [&as_midi as &dyn Fn(&str, &'static Encoding) -> Vec<u8>, &as_score] {
+            let Imported { parts, warnings } = import(saved(line, encoding)).unwrap();
+            assert_eq!(parts, import(saved(line, UTF_8)).unwrap().parts, "{warnings:?}");
+            let is_warned = warnings.iter().any(|warning| warning.contains(encoding.name()));
+            assert_eq!(is_warned, encoding != WINDOWS_1252, "{line}: {warnings:?}");
+        }
+    }
+}
+
+#[test]
 fn tempo_and_smpte_timing_keep_their_seconds() {
     let track = [texts(LYRIC, 0, &["one", "two"]), notes(0, 0, QUARTER, &[60, 62]), meta(0, 0x51, &[0x0f, 0x42, 0x40])];
     let second_note = |bytes| starts(&parts(bytes)[0])[1].1;

@@ -64,6 +64,33 @@ fn a_repeat_goes_back_to_the_tempo_of_its_start() {
     assert_eq!(seconds(&part), [0.0, 1.0, 3.0, 4.0]);
 }
 
+fn under_fermata(note: &str) -> String {
+    chord(note, 1).replace("</note>", "<notations><fermata/></notations></note>")
+}
+
+#[test]
+fn a_fermata_doubles_its_note_and_keeps_the_bars() {
+    let (upbeat, held) = (under_fermata("C4=one"), under_fermata("E4=three"));
+    let part = solo(&format!("{upbeat} | D4=two  {held} | F4=four G4=five"));
+    assert_eq!(seconds(&part), [0.5, 1.5, 2.0, 3.0, 3.5]);
+    assert_eq!(tune(&part), "1:60 2:62 3:64 4:65 5:67");
+}
+
+#[test]
+fn fermatas_in_several_parts_wait_once_for_the_last_note() {
+    let upper = format!("{} | C5:2=three", under_fermata("C5:2=one"));
+    let lower = format!("C3=one  {} | C3:2=three", under_fermata("D3=two"));
+    let parts = parts(score(&[("Soprano", &upper), ("Bass", &lower)]));
+    assert_eq!([seconds(&parts[0]), seconds(&parts[1])], [vec![0.0, 1.5], vec![0.0, 0.5, 1.5]]);
+}
+
+#[test]
+fn a_fermata_that_the_file_plays_itself_is_not_held_again() {
+    let held = under_fermata("D4=two");
+    let part = solo(&format!(r#"C4=one  <sound tempo="80"/>  {held} | <sound tempo="120"/>  E4:2=three"#));
+    assert_eq!(seconds(&part), [0.0, 0.5, 1.25]);
+}
+
 #[test]
 fn an_upbeat_stands_at_the_end_of_the_first_bar() {
     assert_eq!(tune(&solo("C4:0.5=the | D4:2=day")), "1.5:60 2:62");

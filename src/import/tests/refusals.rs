@@ -95,6 +95,7 @@ fn what_passes_a_limit_is_refused() {
     assert!(refusal(deep).contains("64 elements nested"));
     let attributes: String = (0..50_000).map(|index| format!(" a{index}=''")).collect();
     assert!(refusal(format!("<score-partwise{attributes}/>")).contains("128 attributes"));
+    assert!(refusal(format!("<score-partwise>{}", "<a b=''/>".repeat(1_500_001))).contains("1500000 XML attributes"));
     let endless = r#"C4:2=one  <barline><repeat direction="backward" times="4000000000"/></barline>"#;
     assert!(refusal(score(&[("Voice", endless)])).contains("10000 bars"));
     let slow = format!(r#"<sound tempo="4"/>  {}"#, ["C4:2=one"; 121].join(" | "));

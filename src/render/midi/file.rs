@@ -26,7 +26,7 @@ pub enum Error {
     Damaged(usize),
     #[error("it has no notes, other than drums")]
     NoNotes,
-    #[error("it lasts longer than the limit of {} minutes", crate::compile::MAX_MINUTES)]
+    #[error("it lasts longer than the limit of {} minutes", super::MAX_MINUTES)]
     TooLong,
 }
 

@@ -10,10 +10,11 @@ use midly::num::u7;
 use midly::{MetaMessage, MidiMessage, TrackEventKind};
 
 use super::{Action, Timed};
-use crate::compile::MAX_MINUTES;
 use crate::player::{Event, Notes, Transport, controller};
 pub use file::{Entry, Error, entries, is_midi, read_bytes};
 
+/// The length of the longest song.
+pub const MAX_MINUTES: u32 = 60;
 /// General MIDI's tenth channel.
 pub const DRUMS: u8 = 9;
 
@@ -46,7 +47,7 @@ pub fn timeline(bytes: &[u8]) -> Result<Vec<Timed>, Error> {
         Action::Transport(_) => false,
     };
     timeline.truncate(timeline.iter().rposition(is_heard).map_or(0, |last| last + 1));
-    if timeline.last().is_some_and(|last| last.seconds > 60.0 * MAX_MINUTES) {
+    if timeline.last().is_some_and(|last| last.seconds > f64::from(60 * MAX_MINUTES)) {
         return Err(Error::TooLong);
     }
     Ok(timeline)
