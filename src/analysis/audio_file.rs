@@ -1,9 +1,11 @@
 //! Reads WAV and FLAC recordings one sample at a time, with their channels mixed.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::ops::RangeInclusive;
 use std::path::Path;
+
+use super::wav_chunks;
 
 pub const SAMPLE_RATES: RangeInclusive<u32> = 6000..=768_000;
 pub const MAX_HOURS: u64 = 3;
@@ -16,7 +18,7 @@ pub enum Error {
     #[error("it is neither a WAV nor a FLAC recording")]
     OtherFormat,
     #[error("it is a WAV file that holds neither integer nor 32-bit floating-point samples; save it as PCM")]
-    Compressed,
+    OtherSamples,
     #[error("it is cut short or damaged ({0})")]
     Damaged(String),
     #[error("its sample rate is {0} Hz, outside {low} to {high} Hz", low = SAMPLE_RATES.start(), high = SAMPLE_RATES.end())]
@@ -28,7 +30,9 @@ pub enum Error {
 impl From<hound::Error> for Error {
     fn from(error: hound::Error) -> Self {
         match error {
-            hound::Error::Unsupported | hound::Error::TooWide => Self::Compressed,
+            hound::Error::Unsupported
+            | hound::Error::TooWide
+            | hound::Error::FormatError("bits per sample is not 32") => Self::OtherSamples,
             other => Self::Damaged(other.to_string()),
         }
     }
@@ -45,7 +49,8 @@ pub fn read<S: Extend<f32>>(path: &Path, sink_for: impl FnOnce(u32) -> S) -> Res
     let mut file = BufReader::new(File::open(path)?);
     match file.fill_buf()?.get(..4) {
         Some(b"RIFF") => {
-            let mut wav = hound::WavReader::new(file)?;
+            let header = wav_chunks::plain_header(&mut file).map_err(|cause| Error::Damaged(cause.to_string()))?;
+            let mut wav = hound::WavReader::new(Cursor::new(header).chain(file))?;
             let hound::WavSpec { sample_rate, channels, bits_per_sample, sample_format } = wav.spec();
             let stream = Stream { sample_rate, channels: channels.into(), length: wav.duration().into() };
             match sample_format {
@@ -106,5 +111,39 @@ impl Stream {
             return Err(Error::Damaged(format!("it has {count} of its {} samples", self.length)));
         }
         Ok(sink)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Two stereo frames of 16 bits at 8000 Hz.
+    const FORMAT: &[u8] = b"fmt \x10\0\0\0\x01\0\x02\0\x40\x1f\0\0\0\x7d\0\0\x04\0\x10\0";
+    const DATA: &[u8] = b"data\x08\0\0\0\0\x40\0\0\0\xc0\0\xc0";
+
+    fn samples(chunks: &[&[u8]]) -> Result<Vec<f32>, Error> {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, [b"RIFF\0\0\0\0WAVE", &chunks.concat()[..]].concat()).unwrap();
+        read(file.path(), |_| Vec::new())
+    }
+
+    #[test]
+    fn other_chunks_and_an_unknown_length_change_nothing() {
+        let notes: &[u8] = b"bext\x03\0\0\0abc\0";
+        let piped: [&[u8]; 4] = [FORMAT, b"data\xff\xff\xff\xff", &DATA[8..], b"\0"];
+        for chunks in [&[FORMAT, DATA][..], &[notes, FORMAT, notes, DATA, notes], &piped] {
+            assert_eq!(samples(chunks).unwrap(), [0.25, -0.5]);
+        }
+    }
+
+    #[test]
+    fn a_file_that_is_cut_short_or_has_other_samples_is_refused() {
+        let whole = [FORMAT, DATA].concat();
+        for length in 0..whole.len() {
+            assert!(matches!(samples(&[&whole[..length]]), Err(Error::Damaged(_))), "{length} bytes");
+        }
+        let doubles = b"fmt \x10\0\0\0\x03\0\x01\0\x40\x1f\0\0\0\xfa\0\0\x08\0\x40\0";
+        assert!(matches!(samples(&[doubles, DATA]), Err(Error::OtherSamples)));
     }
 }

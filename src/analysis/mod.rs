@@ -7,6 +7,7 @@ mod prediction;
 pub mod spectrogram;
 mod tracking;
 pub mod tracks;
+mod wav_chunks;
 
 /// Inter, which covers IPA. Its licence lies beside it.
 pub const FONT: &[u8] = include_bytes!("../../data/font/Inter-Regular.otf");
