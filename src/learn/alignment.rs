@@ -12,6 +12,8 @@ use crate::phoneme::{Boundary, Phoneme, Prominence, Stress, Utterance, Word, syl
 /// A silence this long counts as a comma, and one this long ends the utterance.
 const PAUSE_MS: f64 = 100.0;
 const END_MS: f64 = 500.0;
+/// The phones of one utterance, which is compiled whole: some seven minutes of speech.
+const MAX_PHONES: usize = 5000;
 
 /// One utterance of a recording.
 #[derive(Clone, Debug, Default)]
@@ -39,6 +41,8 @@ pub enum Error {
     OtherAlphabet(String, String),
     #[error("its tier `{0}` has no labels")]
     Empty(String),
+    #[error("it passes the limit of {MAX_PHONES} phones without a silence of {END_MS} ms")]
+    NoSilence,
 }
 
 /// A word as it was spoken.
@@ -75,11 +79,12 @@ pub fn align(tiers: &[Tier]) -> Result<Alignment, Error> {
     }
     let words = words_of(phones, tiers).map_or(&[][..], |tier| &tier.intervals);
     let spoken = spoken_words(phones.intervals.iter().map(|interval| (interval, label(interval))), words);
+    let utterances = spoken.split_inclusive(|word| word.silence_after_ms >= END_MS);
+    if utterances.clone().any(|utterance| utterance.iter().map(|word| word.sounds.len()).sum::<usize>() > MAX_PHONES) {
+        return Err(Error::NoSilence);
+    }
     Ok(Alignment {
-        utterances: spoken
-            .split_inclusive(|word| word.silence_after_ms >= END_MS)
-            .map(|it| aligned(it, words))
-            .collect(),
+        utterances: utterances.map(|utterance| aligned(utterance, words)).collect(),
         has_words: !words.is_empty(),
         unknown_labels: unknown.iter().map(|interval| interval.text.clone()).collect(),
         chosen_tier: (named.len() > 1).then(|| phones.name.clone()),

@@ -37,7 +37,11 @@ impl Decimal {
         let vote = |cell| i64::from(parse(cell, '.').is_some()) - i64::from(parse(cell, ',').is_some());
         let for_point: i64 = cells.filter(|cell| cell.contains(['.', ','])).map(vote).sum();
         let usual = if delimiter == b';' { ',' } else { '.' };
-        let mark = [',', usual, '.'][(for_point.signum() + 1) as usize];
+        let mark = match for_point {
+            ..0 => ',',
+            0 => usual,
+            1.. => '.',
+        };
         Self { mark, is_certain: for_point != 0, is_usual: mark == usual }
     }
 
@@ -59,6 +63,10 @@ impl Decimal {
 }
 
 fn parse(cell: &str, mark: char) -> Option<f64> {
+    // Nearly every cell is plain, and a table may have millions.
+    if cell.chars().all(|character| matches!(character, '0'..='9' | '-') || character == '.' && mark == '.') {
+        return cell.parse().ok().filter(|number: &f64| number.is_finite());
+    }
     if let Some(&(_, truth)) = TRUTHS.iter().find(|(name, _)| name.eq_ignore_ascii_case(cell)) {
         return Some(truth);
     }

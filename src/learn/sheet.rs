@@ -1,8 +1,13 @@
 //! Reads columns of numbers from CSV, as spreadsheets save it.
 
+use csv::StringRecord;
+
 use super::numbers::{self, Decimal};
 
 pub const MAX_BYTES: u64 = 16 << 20;
+const MAX_ROWS: usize = 250_000;
+/// As many as a spreadsheet has.
+const MAX_COLUMNS: usize = 16_384;
 const DELIMITERS: [u8; 5] = [b',', b';', b'\t', b'|', b' '];
 /// The header is looked for in this many rows.
 const HEADER_ROWS: usize = 100;
@@ -22,6 +27,8 @@ pub struct Sheet {
 pub enum Error {
     #[error("it has no rows")]
     Empty,
+    #[error("it passes the limit of {0} {1}")]
+    Limit(usize, &'static str),
     #[error("it has no column `{name}`; the header seems to be: {header}")]
     NoColumn { name: String, header: String },
     #[error("it has two columns called `{0}`")]
@@ -38,12 +45,12 @@ pub enum Error {
 
 struct Row {
     line: u64,
-    cells: Vec<String>,
+    cells: StringRecord,
 }
 
 impl Row {
     fn cell(&self, column: usize) -> &str {
-        self.cells.get(column).map_or("", String::as_str)
+        self.cells.get(column).unwrap_or_default()
     }
 
     /// A name in another letter case will do, if none is in the same.
@@ -59,7 +66,7 @@ impl Row {
             [column] => Ok(column),
             [] => Err(Error::NoColumn {
                 name: name.to_owned(),
-                header: self.cells.join(", ").chars().take(400).collect(),
+                header: Vec::from_iter(&self.cells).join(", ").chars().take(400).collect(),
             }),
             _ => Err(Error::TwoColumns(name.to_owned())),
         }
@@ -70,37 +77,26 @@ impl Row {
 pub fn read(text: &str, target: &str, features: &[String]) -> Result<Sheet, Error> {
     let names: Vec<&str> = std::iter::once(target).chain(features.iter().map(String::as_str)).collect();
     let (delimiter, header) = find_header(text, &names).ok_or(Error::Empty)?;
+    if header.cells.len() > MAX_COLUMNS {
+        return Err(Error::Limit(MAX_COLUMNS, "columns"));
+    }
     let mut columns = names.iter().map(|name| header.column(name)).collect::<Result<Vec<_>, _>>()?;
     if columns[1..].contains(&columns[0]) {
         return Err(Error::TargetIsFeature(target.to_owned()));
     }
-    let is_data = |row: &Row| row.line > header.line && row.cells != header.cells;
-    let (mut body, mut warnings): (Vec<Row>, _) = (rows(text, delimiter).filter(is_data).collect(), Vec::new());
-    if let Some(row) = body.last().filter(|row| row.cells.last().is_some_and(|cell| cell.contains('\n')))
-        && text.matches('"').count() % 2 == 1
-    {
-        return Err(Error::OpenQuote(row.line));
-    }
-    if let Some(row) = body.iter().find(|row| row.cells.len() > header.cells.len()) {
-        return Err(Error::LongRow { line: row.line, cells: row.cells.len(), columns: header.cells.len() });
-    }
+    let (mut body, mut warnings) = (body(text, delimiter, &header)?, Vec::new());
     leave_out(&mut body, "a total or a mean", &mut warnings, |row| {
         let first = row.cells.iter().find(|cell| !cell.is_empty());
         first.is_some_and(|cell| SUMMARIES.contains(&cell.trim_end_matches(':').to_lowercase().as_str()))
     });
     let is_missing = |cell: &str| MISSING.iter().any(|missing| missing.eq_ignore_ascii_case(cell));
     if features.is_empty() {
-        let is_numeric =
-            |column| 2 * body.iter().filter(|row| numbers::is_number(row.cell(column))).count() > body.len();
-        columns.extend(
-            (0..header.cells.len())
-                .filter(|&it| it != columns[0] && !header.cell(it).is_empty() && is_numeric(it))
-                .collect::<Vec<_>>(),
-        );
+        let target = columns[0];
+        columns.extend(columns_of_numbers(&header, &body).filter(|&column| column != target));
     }
     leave_out(&mut body, "a missing value", &mut warnings, |row| columns.iter().any(|&it| is_missing(row.cell(it))));
 
-    let decimal = Decimal::of(body.iter().flat_map(|row| &row.cells).map(String::as_str), delimiter);
+    let decimal = Decimal::of(body.iter().flat_map(|row| &row.cells), delimiter);
     let values = |&column: &usize| {
         let name = header.cell(column).to_owned();
         let fault = |row: &Row, cause| Error::Cell { line: row.line, column: name.clone(), cause };
@@ -110,6 +106,33 @@ pub fn read(text: &str, target: &str, features: &[String]) -> Result<Sheet, Erro
     };
     let mut features = columns.iter().map(values).collect::<Result<Vec<_>, Error>>()?;
     Ok(Sheet { target: features.remove(0).1, features, warnings })
+}
+
+/// The rows below the header, less any that repeat it.
+fn body(text: &str, delimiter: u8, header: &Row) -> Result<Vec<Row>, Error> {
+    let is_data = |row: &Row| row.line > header.line && row.cells != header.cells;
+    let body: Vec<Row> = rows(text, delimiter).filter(is_data).take(MAX_ROWS + 1).collect();
+    if body.len() > MAX_ROWS {
+        return Err(Error::Limit(MAX_ROWS, "rows"));
+    }
+    if let Some(row) = body.last().filter(|row| row.cell(row.cells.len() - 1).contains('\n'))
+        && text.matches('"').count() % 2 == 1
+    {
+        return Err(Error::OpenQuote(row.line));
+    }
+    match body.iter().find(|row| row.cells.len() > header.cells.len()) {
+        Some(row) => Err(Error::LongRow { line: row.line, cells: row.cells.len(), columns: header.cells.len() }),
+        None => Ok(body),
+    }
+}
+
+/// The columns that have a name, and a number in most rows.
+fn columns_of_numbers(header: &Row, body: &[Row]) -> impl Iterator<Item = usize> {
+    let mut counts = vec![0; header.cells.len()];
+    for row in body {
+        counts.iter_mut().zip(&row.cells).for_each(|(count, cell)| *count += usize::from(numbers::is_number(cell)));
+    }
+    (0..counts.len()).filter(move |&column| !header.cell(column).is_empty() && 2 * counts[column] > body.len())
 }
 
 fn leave_out(body: &mut Vec<Row>, what: &str, warnings: &mut Vec<String>, is_unfit: impl Fn(&Row) -> bool) {
@@ -137,16 +160,18 @@ fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
         csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
     reader.into_records().filter_map(move |record| {
         let record = record.ok()?;
-        let tidy = |cell: &str| {
-            let cell = cell.trim();
-            cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell).trim().to_owned()
-        };
-        let mut cells: Vec<String> =
-            record.iter().map(tidy).filter(|cell| delimiter != b' ' || !cell.is_empty()).collect();
+        let cells = record.iter().map(unquoted).filter(|cell| delimiter != b' ' || !cell.is_empty());
+        let mut cells: Vec<&str> = cells.take(MAX_COLUMNS + 1).collect();
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
         // The reader places a row at the end of the one before, though empty lines may lie between.
         let position = record.position()?;
         let skipped = text[position.byte() as usize..].bytes().take_while(|&byte| byte == b'\n').count();
-        Some(Row { line: position.line() + skipped as u64, cells })
+        Some(Row { line: position.line() + skipped as u64, cells: cells.into() })
     })
+}
+
+/// The reader leaves the quotes on a cell that has a space before them.
+fn unquoted(cell: &str) -> &str {
+    let cell = cell.trim();
+    cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell).trim()
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::fmt;
+use std::hash::{DefaultHasher, Hasher};
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
@@ -10,14 +11,14 @@ use super::search::{self, Found, Sums, mean};
 use super::sheet::Sheet;
 
 /// The most products of features, and the most numbers in all of them together.
-pub const MAX_PRODUCTS: usize = 20_000;
-pub const MAX_CELLS: usize = 25_000_000;
+const MAX_PRODUCTS: usize = 20_000;
+const MAX_CELLS: usize = 25_000_000;
 /// About how many fits of each size are tried, and how many multiplications may go into comparing columns.
 const FITS_TRIED: usize = 20_000_000;
 const MULTIPLICATIONS: usize = 2_000_000_000;
 /// The most sets, and the most sums of products, that are held at once.
 const MOST_SETS: usize = 400_000;
-const MOST_SUMS: usize = 25_000_000;
+const MOST_SUMS: usize = 15_000_000;
 /// A squared error below this share of the whole is only rounding.
 const ROUNDING_SHARE: f64 = 1e-24;
 
@@ -112,7 +113,7 @@ fn products(sheet: &Sheet, degree: usize) -> Result<Vec<(String, Vec<f64>)>, Err
         for parent in std::mem::replace(&mut start, all.len())..all.len() {
             for (index, (name, values)) in features.iter().enumerate().skip(last_factors[parent]) {
                 let column: Vec<f64> = all[parent].1.iter().zip(values).map(|(a, b)| a * b + 0.0).collect();
-                if seen.insert(column.iter().map(|value| value.to_bits()).collect::<Vec<_>>()) {
+                if seen.insert(fingerprint(&column)) {
                     all.push((if parent == 0 { name.clone() } else { format!("{}*{name}", all[parent].0) }, column));
                     last_factors.push(index);
                 }
@@ -123,6 +124,13 @@ fn products(sheet: &Sheet, degree: usize) -> Result<Vec<(String, Vec<f64>)>, Err
         }
     }
     Ok(all.split_off(1))
+}
+
+/// Tells columns apart without a second copy of each.
+fn fingerprint(column: &[f64]) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    column.iter().for_each(|value| hasher.write_u64(value.to_bits()));
+    hasher.finish()
 }
 
 /// The terms keep their order.
@@ -150,12 +158,8 @@ impl fmt::Display for Fit {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{}", significant(self.terms[0].1, 5))?;
         for (name, coefficient) in &self.terms[1..] {
-            write!(
-                out,
-                " {} {} {name}",
-                if *coefficient < 0.0 { '-' } else { '+' },
-                significant(coefficient.abs(), 5)
-            )?;
+            let sign = if *coefficient < 0.0 { '-' } else { '+' };
+            write!(out, " {sign} {} {name}", significant(coefficient.abs(), 5))?;
         }
         write!(out, "  (error {})", significant(self.error, 4))
     }

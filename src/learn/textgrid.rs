@@ -2,6 +2,10 @@
 
 use std::ops::Range;
 
+/// Over all tiers. Three hours of speech have about 200 000.
+const MAX_INTERVALS: usize = 500_000;
+const MAX_TIERS: usize = 1000;
+
 /// A tier of intervals. Tiers of points are left out.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tier {
@@ -26,6 +30,8 @@ pub enum Error {
     Expected(usize, &'static str),
     #[error("the interval on line {0} goes back in time")]
     Backward(usize),
+    #[error("it passes the limit of {0} {1}")]
+    Limit(usize, &'static str),
 }
 
 pub fn parse(text: &str) -> Result<Vec<Tier>, Error> {
@@ -35,13 +41,19 @@ pub fn parse(text: &str) -> Result<Vec<Tier>, Error> {
         return Err(Error::OtherFormat);
     }
     tokens.times()?;
-    let mut tiers = Vec::new();
-    for _ in 0..tokens.number("the number of tiers")? as usize {
+    let tier_count = tokens.number("the number of tiers")? as usize;
+    if tier_count > MAX_TIERS {
+        return Err(Error::Limit(MAX_TIERS, "tiers"));
+    }
+    let (mut tiers, mut room) = (Vec::new(), MAX_INTERVALS);
+    for _ in 0..tier_count {
         let (class, name) = (tokens.string("the class of a tier")?, tokens.string("the name of a tier")?);
         tokens.times()?;
         let count = tokens.number("the number of intervals")? as usize;
         if class == "IntervalTier" {
-            tiers.push(Tier { name, intervals: tokens.intervals(count)? });
+            let intervals = tokens.intervals(count, room)?;
+            room -= intervals.len();
+            tiers.push(Tier { name, intervals });
         } else {
             for _ in 0..count {
                 tokens.number("the time of a point")?;
@@ -65,10 +77,13 @@ struct Tokens<'a> {
 
 impl Tokens<'_> {
     /// Scripts often miscount the intervals, so the count only tells whether the end of the file is missing.
-    fn intervals(&mut self, count: usize) -> Result<Vec<Interval>, Error> {
+    fn intervals(&mut self, count: usize, room: usize) -> Result<Vec<Interval>, Error> {
         let mut intervals: Vec<Interval> = Vec::new();
         loop {
             match self.clone().next() {
+                Some(Token::Number(_)) if intervals.len() == room => {
+                    return Err(Error::Limit(MAX_INTERVALS, "intervals"));
+                }
                 Some(Token::Number(_)) => {}
                 None if intervals.len() < count => return Err(Error::CutShort("another interval")),
                 _ => return Ok(intervals),

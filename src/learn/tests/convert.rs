@@ -85,9 +85,11 @@ proptest! {
     }
 
     #[test]
-    fn whatever_converts_can_be_loaded(sum in "(nasal|AA|[-+*()é ]|[0-9]{1,3}){0,8}") {
-        if let Ok(rules) = convert(&format!("[AA] f1 = {sum}")) {
-            prop_assert_eq!(bare().extended(&rules).1, []);
+    fn any_sum_converts_or_is_a_fault_of_its_own_line(sum in "(nasal|AA|[-+*()é ]|[0-9]{1,3}){0,8}") {
+        let text = format!("[IY] f1 = 300\n[AA] f1 = {sum}");
+        match convert(&text) {
+            Ok(rules) => prop_assert!(rules.contains("\nAA -> f1 := "), "{rules}"),
+            Err(faults) => prop_assert!(faults.iter().all(|fault| fault.span.line_and_column(&text) == (2, 1))),
         }
     }
 }
