@@ -92,8 +92,10 @@ impl Preset {
 
     fn read_statement(&mut self, statement: &str) -> Result<(), String> {
         let (id, text) = statement.split_once('=').ok_or("a line should read `id = value`, as in `formant = 2`")?;
+        // The format looks like TOML, so people put words in quotes.
+        let text = text.trim().trim_matches(['"', '\'']);
         if id.trim().eq_ignore_ascii_case("version") {
-            return match text.trim().parse() {
+            return match text.parse() {
                 Ok(1..=VERSION) => Ok(()),
                 Ok(newer @ 1..) => Err(format!("a preset of version {newer} needs a newer Locution")),
                 _ => Err(format!("the version should be {VERSION}")),
@@ -134,6 +136,12 @@ mod tests {
         let mut settings = Settings { mode: Mode::Sing, breath: 1.0, gain: -6.0, ..Settings::default() };
         Preset::parse("formant = 2 st # smaller").unwrap().apply(&mut settings);
         assert_eq!(settings, Settings { mode: Mode::Sing, formant: 2.0, gain: -6.0, ..Settings::default() });
+    }
+
+    #[test]
+    fn a_value_may_stand_in_quotes() {
+        let preset = Preset::parse("version = \"1\"\nmode = 'sing'\nformant = \"2\"").unwrap();
+        assert_eq!(settings_of(&preset), Settings { mode: Mode::Sing, formant: 2.0, ..Settings::default() });
     }
 
     #[test]
