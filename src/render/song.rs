@@ -103,7 +103,7 @@ impl<'a> Performer<'a> {
 }
 
 /// Renders parts together, times `gain`. The first sample is second 0 of their timelines, whatever their timing.
-pub fn sing(parts: &[Part], sample_rate: u32, gain: f32, sink: &mut dyn Sink) -> io::Result<()> {
+fn sing(parts: &[Part], sample_rate: u32, gain: f32, sink: &mut dyn Sink) -> io::Result<()> {
     let mut performers: Vec<_> = parts.iter().map(|part| Performer::new(part, sample_rate)).collect();
     let (mut left, mut right) = ([0.0; BLOCK], [0.0; BLOCK]);
     while performers.iter().any(Performer::is_active) {
@@ -124,12 +124,16 @@ pub fn sing(parts: &[Part], sample_rate: u32, gain: f32, sink: &mut dyn Sink) ->
 /// Writes parts to a WAV file, in stereo if they need it. Returns the decibels by which the song was turned
 /// down so as not to clip, if it was.
 pub fn write_song(parts: &[Part], path: &Path, sample_rate: u32, depth: Depth) -> io::Result<Option<f32>> {
-    let mut peak = Peak::default();
-    if depth != Depth::Float {
-        sing(parts, sample_rate, 1.0, &mut peak)?;
-    }
-    let gain = (peak.0 > 1.0).then(|| LOUDEST / peak.0);
     let stereo = parts.iter().any(|part| part.pan != 0.0 || part.settings.unison > 1);
-    write_wav(path, Format { sample_rate, stereo, depth }, |wav| sing(parts, sample_rate, gain.unwrap_or(1.0), wav))?;
+    let mut gain = None;
+    // The peak is sought once the file is open, so that a wrong path fails at once.
+    write_wav(path, Format { sample_rate, stereo, depth }, |wav| {
+        let mut peak = Peak::default();
+        if depth != Depth::Float {
+            sing(parts, sample_rate, 1.0, &mut peak)?;
+        }
+        gain = (peak.0 > 1.0).then(|| LOUDEST / peak.0);
+        sing(parts, sample_rate, gain.unwrap_or(1.0), wav)
+    })?;
     Ok(gain.map(|gain| -20.0 * gain.log10()))
 }

@@ -1,6 +1,8 @@
 //! The command line, run as a user would run it.
 
 mod learn;
+#[cfg(unix)]
+mod limits;
 mod plot;
 mod reading;
 mod rules;

@@ -1,3 +1,5 @@
+//! `say`.
+
 use crate::scratch::Scratch;
 
 #[test]

@@ -43,6 +43,12 @@ impl Scratch {
         child.wait_with_output().unwrap()
     }
 
+    /// Runs a line of shell, in which `$0` is the binary.
+    #[cfg(unix)]
+    pub fn shell(&self, line: &str) -> Output {
+        Command::new("sh").args(["-c", line, env!("CARGO_BIN_EXE_locution")]).current_dir(&self.0).output().unwrap()
+    }
+
     /// Runs a command that should succeed, and returns its standard output and its standard error.
     pub fn succeed(&self, arguments: &[&str]) -> (String, String) {
         let Output { status, stdout, stderr } = self.run(arguments, b"");

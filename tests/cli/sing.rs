@@ -1,3 +1,5 @@
+//! `sing --midi`.
+
 use midly::num::{u4, u7};
 use midly::{Format, Header, MidiMessage, Smf, Timing, TrackEvent, TrackEventKind};
 

@@ -1,3 +1,5 @@
+//! `import` and `sing --score`.
+
 use std::f32::consts::TAU;
 
 use crate::scratch::Scratch;
@@ -88,4 +90,28 @@ fn an_import_that_cannot_write_both_files_changes_neither() {
     std::fs::create_dir(scratch.path("notes.mid")).unwrap();
     assert!(scratch.fail(&["import", "duet.xml", "-o", "."]).contains("it is a folder"));
     assert_eq!(scratch.read("lyrics.txt"), b"mine");
+}
+
+#[test]
+fn an_output_of_the_wrong_kind_is_refused() {
+    let scratch = duet();
+    for (arguments, cause) in [
+        ("import duet.xml -o -", "need a folder"),
+        ("import duet.xml -o duet.xml", "need a folder"),
+        ("sing --score duet.xml -o duet.MP3", "only WAV can be written"),
+        ("plot la -o la.svg", "only PNG can be written"),
+    ] {
+        let message = scratch.fail(&arguments.split(' ').collect::<Vec<_>>());
+        assert!(message.contains(cause), "{arguments}: {message}");
+    }
+    assert_eq!(scratch.list("."), ["duet.xml"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_reader_that_has_gone_is_no_error() {
+    // The command starts only when the reader has closed its end and opened the named pipe.
+    let line =
+        r#"mkfifo gone; { read it < gone; "$0" import duet.xml --list; echo $? >&2; } | { exec <&-; echo > gone; }"#;
+    assert_eq!(String::from_utf8(duet().shell(line).stderr).unwrap(), "0\n");
 }

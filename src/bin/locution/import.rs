@@ -4,13 +4,13 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use clap::Args;
+
+use super::options::{PronunciationsOption, protect_inputs};
+use super::report::{Failure, Outcome, warn};
 use crate::Compiler;
 use crate::import::{self, Part};
 use crate::output_file::OutputFile;
-use clap::Args;
-
-use super::options::{VoiceOptions, protect_inputs};
-use super::report::{Failure, Outcome, warn};
 
 const LYRICS: &str = "lyrics.txt";
 const NOTES: &str = "notes.mid";
@@ -29,17 +29,27 @@ pub struct Import {
     #[arg(long, conflicts_with_all = ["output", "part"])]
     list: bool,
     #[command(flatten)]
-    voice: VoiceOptions,
+    pronunciations: PronunciationsOption,
 }
 
 impl Import {
     pub fn run(self) -> Outcome {
-        let parts = sung_parts(&self.file, &self.voice.compiler()?)?;
-        let Some(folder) = &self.output else { return Ok(writeln!(io::stdout(), "{}", numbered(&parts).join("\n"))?) };
-        let part = &parts[choose(&parts, &self.part)?];
+        let mut compiler = Compiler::new();
+        self.pronunciations.give_to(&mut compiler)?;
+        let parts = sung_parts(&self.file, &compiler)?;
+        match &self.output {
+            Some(folder) => self.write(&parts[choose(&parts, &self.part)?], folder),
+            None => Ok(OutputFile::write(Path::new("-"), (numbered(&parts).join("\n") + "\n").as_bytes())?),
+        }
+    }
+
+    fn write(&self, part: &Part, folder: &Path) -> Outcome {
+        if folder == Path::new("-") || folder.exists() && !folder.is_dir() {
+            return Err(Failure::writing(folder)(io::Error::other(format!("{LYRICS} and {NOTES} need a folder"))));
+        }
         let files = [(LYRICS, part.script.as_bytes()), (NOTES, part.midi.as_deref().unwrap_or_default())];
         for (name, _) in files {
-            protect_inputs(&folder.join(name), self.voice.paths().chain([self.file.as_path()]))?;
+            protect_inputs(&folder.join(name), self.pronunciations.path.as_deref().into_iter().chain([&*self.file]))?;
         }
         fs::create_dir_all(folder).map_err(Failure::writing(folder))?;
         // Both are written before either takes its place, so that they never come from different songs.

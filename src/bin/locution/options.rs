@@ -3,18 +3,19 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
+use clap::{Args, value_parser};
+
+use super::report::{Failure, Outcome};
+use super::text::Text;
 use crate::compile::DEFAULT_MODEL;
 use crate::player::{PARAMETERS, SAMPLE_RATES};
 use crate::preset::{self, Preset};
 use crate::render::Depth;
 use crate::{Compiler, Diagnostic, Settings, rules};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, value_parser};
-
-use super::report::{Failure, Outcome};
-use super::text::Text;
 
 const MAX_PRONUNCIATION_BYTES: u64 = 16 << 20;
+const OTHER_AUDIO: &[&str] = &["aac", "aif", "aiff", "flac", "m4a", "mid", "midi", "mp3", "ogg", "opus"];
 
 /// How a text is compiled, and the voice that it is given.
 #[derive(Args)]
@@ -27,9 +28,8 @@ pub struct VoiceOptions {
     /// Set a free variable of the rules; `locution rules variables` lists them
     #[arg(long = "var", value_name = "NAME=VALUE")]
     variables: Vec<String>,
-    /// Your own pronunciations of words
-    #[arg(long, value_name = "FILE")]
-    pronunciations: Option<PathBuf>,
+    #[command(flatten)]
+    pronunciations: PronunciationsOption,
     #[arg(long, value_name = "NAME", help = format!("A voice: {}, or a preset file", preset_names()))]
     preset: Option<PathBuf>,
     /// Set a parameter, after the preset; --help lists them
@@ -74,10 +74,7 @@ impl VoiceOptions {
                 return Err(Failure::new(format!("--var {assignment}: {}", fault.message)));
             }
         }
-        if let Some(path) = &self.pronunciations {
-            let file = Text::read(path, MAX_PRONUNCIATION_BYTES)?;
-            file.check(&compiler.set_pronunciations(&file.text))?;
-        }
+        self.pronunciations.give_to(&mut compiler)?;
         Ok((compiler, own))
     }
 
@@ -96,7 +93,7 @@ impl VoiceOptions {
 
     /// The files that these options read.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        [&self.rules, &self.pronunciations, &self.preset].into_iter().flatten().map(PathBuf::as_path)
+        [&self.rules, &self.pronunciations.path, &self.preset].into_iter().flatten().map(PathBuf::as_path)
     }
 }
 
@@ -127,6 +124,22 @@ fn find_preset(name: &Path) -> Outcome<Preset> {
     Preset::parse(&file.text).map_err(|fault| file.check(&[fault]).err().unwrap_or(Failure::Reported))
 }
 
+/// How the user's own words are said.
+#[derive(Args)]
+pub struct PronunciationsOption {
+    /// Your own pronunciations of words
+    #[arg(long = "pronunciations", id = "pronunciations", value_name = "FILE")]
+    pub path: Option<PathBuf>,
+}
+
+impl PronunciationsOption {
+    pub fn give_to(&self, compiler: &mut Compiler) -> Outcome {
+        let Some(path) = &self.path else { return Ok(()) };
+        let file = Text::read(path, MAX_PRONUNCIATION_BYTES)?;
+        file.check(&compiler.set_pronunciations(&file.text))
+    }
+}
+
 /// The pitch of speech.
 #[derive(Args)]
 pub struct NoteOption {
@@ -145,7 +158,7 @@ impl NoteOption {
 #[derive(Args)]
 pub struct AudioOptions {
     /// The WAV file to write, or - for standard output
-    #[arg(short, long, value_name = "PATH")]
+    #[arg(short, long, value_name = "PATH", value_parser = output_parser("WAV", OTHER_AUDIO))]
     pub output: PathBuf,
     /// Samples in a second
     #[arg(long, value_name = "HZ", default_value_t = 48_000)]
@@ -161,6 +174,15 @@ fn depth_parser() -> impl TypedValueParser<Value = Depth> {
         "16" => Depth::Bits16,
         "24" => Depth::Bits24,
         _ => Depth::Float,
+    })
+}
+
+/// Refuses a path whose ending is one of `others`, since the file would not hold what its name says.
+pub fn output_parser(format: &'static str, others: &'static [&str]) -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(move |path| {
+        let ending = path.extension().unwrap_or_default();
+        let is_other = others.iter().any(|other| ending.eq_ignore_ascii_case(other));
+        if is_other { Err(format!("only {format} can be written")) } else { Ok(path) }
     })
 }
 

@@ -3,14 +3,14 @@
 use std::io::Write;
 use std::path::Path;
 
-use crate::Settings;
-use crate::output_file::OutputFile;
-use crate::script::write;
 use clap::Args;
 
 use super::options::VoiceOptions;
 use super::report::Outcome;
 use super::text::TextSource;
+use crate::Settings;
+use crate::output_file::OutputFile;
+use crate::script::write;
 
 #[derive(Args)]
 pub struct Phonemes {

@@ -3,6 +3,11 @@
 use std::io::BufWriter;
 use std::path::PathBuf;
 
+use clap::{Args, value_parser};
+
+use super::options::{NoteOption, VoiceOptions, output_parser, protect_inputs};
+use super::report::{Failure, Outcome};
+use super::text::TextSource;
 use crate::Settings;
 use crate::analysis::plot::{Label, Moment, Plot};
 use crate::output_file::OutputFile;
@@ -10,13 +15,11 @@ use crate::phoneme::{Phoneme, Role};
 use crate::player::{SAMPLE_RATES, key_hz, melody_key};
 use crate::program::{FRAME_MS, Line, Pace, Part, Phrase, Place, Track};
 use crate::render::Speaker;
-use clap::{Args, value_parser};
-
-use super::options::{NoteOption, VoiceOptions, protect_inputs};
-use super::report::{Failure, Outcome};
-use super::text::TextSource;
 
 const MAX_SECONDS: f32 = 120.0;
+/// All the samples are held in memory.
+const HIGHEST_SAMPLE_RATE: i64 = 192_000;
+const OTHER_PICTURES: &[&str] = &["bmp", "eps", "gif", "jpeg", "jpg", "pdf", "svg", "tif", "tiff", "webp"];
 /// A voice at a lower level than this has no pitch to draw.
 const AUDIBLE_VOICE: f32 = 0.02;
 
@@ -25,7 +28,7 @@ pub struct PlotCommand {
     #[command(flatten)]
     text: TextSource,
     /// The PNG file to write, or - for standard output
-    #[arg(short, long, value_name = "PATH")]
+    #[arg(short, long, value_name = "PATH", value_parser = output_parser("PNG", OTHER_PICTURES))]
     output: PathBuf,
     /// The highest frequency shown
     #[arg(long, value_name = "HZ", default_value_t = 5500, value_parser = value_parser!(u32).range(500..=24_000))]
@@ -35,7 +38,7 @@ pub struct PlotCommand {
     title: String,
     /// The rate at which the speech is rendered
     #[arg(long, value_name = "HZ", default_value_t = 48_000)]
-    #[arg(value_parser = value_parser!(u32).range(i64::from(*SAMPLE_RATES.start())..=i64::from(*SAMPLE_RATES.end())))]
+    #[arg(value_parser = value_parser!(u32).range(i64::from(*SAMPLE_RATES.start())..=HIGHEST_SAMPLE_RATE))]
     sample_rate: u32,
     #[command(flatten)]
     note: NoteOption,

@@ -3,16 +3,16 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::import::{self, choir};
-use crate::player::MAX_VOICES;
-use crate::render::{Part, Timed, chord_sizes, midi, write_song};
-use crate::{Mode, Settings, Timing};
 use clap::Args;
 
 use super::import::{choose, sung_parts};
 use super::options::{AudioOptions, VoiceOptions, protect_inputs};
 use super::report::{Failure, Outcome, warn};
 use super::text::{Text, TextSource};
+use crate::import::{self, choir};
+use crate::player::MAX_VOICES;
+use crate::render::{Part, Timed, chord_sizes, midi, write_song};
+use crate::{Mode, Settings, Timing};
 
 #[derive(Args)]
 pub struct Sing {

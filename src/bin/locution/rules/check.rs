@@ -3,16 +3,16 @@
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
+use clap::Args;
+
 use crate::Compiler;
+use crate::commands::options::protect_inputs;
+use crate::commands::report::{Failure, Outcome};
+use crate::commands::text::Text;
 use crate::compile::DEFAULT_MODEL;
 use crate::output_file::OutputFile;
 use crate::rules::check::{Report, check, rewrite};
 use crate::rules::limits;
-use clap::Args;
-
-use crate::commands::options::protect_inputs;
-use crate::commands::report::{Failure, Outcome};
-use crate::commands::text::Text;
 
 /// Deeper rules are drawn at this depth, so that a long chain does not run off the page.
 const MOST_INDENTS: usize = 30;

@@ -3,16 +3,16 @@
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use crate::Settings;
-use crate::compile::reading;
-use crate::output_file::OutputFile;
-use crate::rules::{Cause, Origin, RuleSet, Segment, Step, Traced, ValueId, segments_of};
 use clap::Args;
 use serde::Serialize;
 
+use crate::Settings;
 use crate::commands::options::VoiceOptions;
 use crate::commands::report::{Failure, Outcome};
 use crate::commands::text::{Text, TextSource};
+use crate::compile::reading;
+use crate::output_file::OutputFile;
+use crate::rules::{Cause, Origin, RuleSet, Segment, Step, Traced, ValueId, segments_of};
 
 #[derive(Args)]
 pub struct Explain {

@@ -3,15 +3,14 @@
 mod check;
 mod explain;
 
-use std::io::Write;
 use std::path::Path;
 
-use crate::output_file::OutputFile;
-use crate::rules;
 use clap::Subcommand;
 
 use crate::commands::options::VoiceOptions;
 use crate::commands::report::{Failure, Outcome};
+use crate::output_file::OutputFile;
+use crate::rules;
 
 #[derive(Subcommand)]
 pub enum Rules {
@@ -58,7 +57,5 @@ fn variables(voice: &VoiceOptions) -> Outcome<String> {
 }
 
 fn print(text: &str) -> Outcome {
-    let mut output = OutputFile::create(Path::new("-"))?;
-    output.write_all(text.as_bytes())?;
-    Ok(output.commit()?)
+    Ok(OutputFile::write(Path::new("-"), text.as_bytes())?)
 }

@@ -1,19 +1,24 @@
 //! `locution learn`
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+mod progress;
+mod table;
+
+use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use crate::analysis::tracks::{self, CEILINGS_HZ};
-use crate::learn::export::{self, AnchorTable};
-use crate::learn::{self, Corpus, Learner, Size, sheet, table};
-use crate::output_file::OutputFile;
-use crate::{rules, text_file};
 use clap::builder::RangedU64ValueParser;
 use clap::{ArgGroup, Args};
 
 use super::options::protect_inputs;
 use super::report::{Failure, Outcome, print, warn};
 use super::text::Text;
+use crate::analysis::tracks::{self, CEILINGS_HZ};
+use crate::learn::export::{self, AnchorTable};
+use crate::learn::{self, Corpus, Learner, Size};
+use crate::output_file::OutputFile;
+use crate::{rules, text_file};
+use progress::Progress;
+use table::TableOptions;
 
 const MAX_NOTICE_BYTES: u64 = 64 << 10;
 
@@ -31,12 +36,15 @@ pub struct Learn {
     output: Option<PathBuf>,
     /// The most terms in a polynomial, the constant included
     #[arg(long, value_name = "M", default_value_t = 5, value_parser = up_to(Size::MAX.terms))]
+    #[arg(conflicts_with_all = ["tracks", "convert"])]
     terms: usize,
     /// The most features multiplied in one term
     #[arg(long, value_name = "E", default_value_t = 3, value_parser = up_to(Size::MAX.degree))]
+    #[arg(conflicts_with_all = ["tracks", "convert"])]
     degree: usize,
     /// The frequency below which the voice has five formants: 5000 for most men, 5500 for most women
     #[arg(long, value_name = "HZ", default_value_t = 5000.0, value_parser = ceiling)]
+    #[arg(conflicts_with_all = ["table", "convert"])]
     ceiling: f32,
     /// Also write each diphone's anchor points and features to this CSV file
     #[arg(long, value_name = "PATH", conflicts_with_all = ["table", "tracks", "convert"])]
@@ -52,27 +60,6 @@ pub struct Learn {
     convert: Option<PathBuf>,
     #[command(flatten)]
     search: TableOptions,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Searching a table")]
-struct TableOptions {
-    /// Search this CSV file for the polynomials that best fit one of its columns
-    #[arg(long, value_name = "FILE", requires = "target")]
-    table: Option<PathBuf>,
-    /// The column to fit
-    #[arg(long, value_name = "COLUMN", conflicts_with_all = ["corpus", "tracks", "convert"])]
-    target: Option<String>,
-    /// The columns to fit it with [default: every other column of numbers]
-    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with_all = ["corpus", "tracks", "convert"])]
-    features: Vec<String>,
-    /// How many fits to print, best first
-    #[arg(long, value_name = "N", default_value_t = 50, value_parser = up_to(10_000))]
-    #[arg(conflicts_with_all = ["corpus", "tracks", "convert"])]
-    best: usize,
-    /// Print them as JSON
-    #[arg(long, conflicts_with_all = ["corpus", "tracks", "convert"])]
-    json: bool,
 }
 
 fn up_to(most: usize) -> RangedU64ValueParser<usize> {
@@ -116,11 +103,8 @@ impl Learn {
         for written in std::iter::once(output).chain(self.anchors.as_deref()) {
             protect_inputs(written, corpus.paths())?;
         }
-        if self
-            .anchors
-            .as_deref()
-            .is_some_and(|anchors| std::path::absolute(anchors).ok() == std::path::absolute(output).ok())
-        {
+        let absolute = |path| std::path::absolute(path).ok();
+        if self.anchors.as_deref().map(absolute) == Some(absolute(output)) {
             return Err(Failure::new("the rules and the anchor points cannot go to the same file"));
         }
         corpus.left_out.iter().for_each(|(path, cause)| warn(format!("left out {}: {cause}", path.display())));
@@ -178,59 +162,5 @@ impl Learn {
             Some(format!("The recordings came with this notice:\n\n{}", text.trim_end()))
         });
         self.credit.iter().cloned().chain(notice).collect::<Vec<_>>().join("\n\n")
-    }
-}
-
-impl TableOptions {
-    fn fits(&self, path: &Path, size: Size) -> Outcome<String> {
-        let text = match path.to_str() {
-            Some("-") => text_file::read_from(io::stdin(), sheet::MAX_BYTES),
-            _ => text_file::read(path, sheet::MAX_BYTES),
-        };
-        let (text, target) = (text.map_err(Failure::reading(path))?, self.target.as_deref().unwrap_or_default());
-        let sheet = sheet::read(&text, target, &self.features).map_err(Failure::reading(path))?;
-        sheet.warnings.iter().for_each(|warning| warn(format!("{}: {warning}", path.display())));
-        let fits = table::fits(&sheet, size, self.best)
-            .map_err(|cause| Failure::new(format!("{}: {cause}", path.display())))?;
-        if !fits.is_exhaustive {
-            warn("there are too many polynomials to try them all, so only the best of each size were extended");
-        }
-        if !self.json {
-            return Ok(fits.best.iter().map(|fit| format!("{target} = {fit}\n")).collect());
-        }
-        let lines = fits.best.iter().map(serde_json::to_string).collect::<Result<Vec<_>, _>>().map_err(Failure::new)?;
-        Ok(format!("[\n  {}\n]\n", lines.join(",\n  ")))
-    }
-}
-
-/// A count on standard error: one line that changes on a terminal, and a line for each tenth elsewhere.
-struct Progress {
-    doing: &'static str,
-    things: &'static str,
-    line_is_open: bool,
-}
-
-impl Progress {
-    fn new(doing: &'static str, things: &'static str) -> Self {
-        Self { doing, things, line_is_open: false }
-    }
-
-    fn show(&mut self, done: usize, all: usize) {
-        let line = format!("{}: {done} of {all} {}", self.doing, self.things);
-        if io::stderr().is_terminal() {
-            _ = write!(io::stderr(), "\r{line}");
-            self.line_is_open = true;
-        } else if 10 * done / all > 10 * (done - 1) / all {
-            print(line);
-        }
-        if done == all {
-            self.end_line();
-        }
-    }
-
-    fn end_line(&mut self) {
-        if std::mem::take(&mut self.line_is_open) {
-            print("");
-        }
     }
 }
