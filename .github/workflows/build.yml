@@ -33,7 +33,7 @@ jobs:
       - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
       - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
-      - run: cargo test --workspace
+      - run: cargo test --locked --workspace
       - run: cargo xtask dist
       - uses: actions/upload-artifact@v4
         with:

@@ -25,12 +25,13 @@ usage: cargo xtask COMMAND [--debug] [--standalone]
 
 fn main() -> Result<()> {
     let mut arguments = std::env::args().skip(1);
-    let command = arguments.next().unwrap_or_default();
+    let mut command = arguments.next().unwrap_or_default();
     let mut options = Options::default();
     for argument in arguments {
         match argument.as_str() {
             "--debug" => options.debug = true,
             "--standalone" => options.standalone = true,
+            "--help" | "-h" => command = "help".into(),
             // What other plugins' bundlers are given. It is the default here.
             workspace::PACKAGE | "--release" => {}
             _ => bail!("there is no option `{argument}`\n\n{USAGE}"),

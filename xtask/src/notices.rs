@@ -14,6 +14,9 @@ use crate::workspace::{self, PACKAGE};
 const NOTICE_NAMES: [&str; 7] = ["license", "licence", "copying", "copyright", "notice", "ofl", "ufl"];
 /// Folders of a crate that are not built into the product.
 const UNUSED_FOLDERS: [&str; 4] = ["tests", "examples", "benches", ".github"];
+/// Its first comment holds the notice of the recordings that it and the default voice were measured from.
+const ARCTIC_RULES: &str = "data/rules/arctic.rules";
+const ARCTIC_NOTICE_END: &str = "for more details";
 
 /// Every notice once, under the names of all that it covers.
 pub fn collect(metadata: &Metadata, standalone: bool) -> Result<String> {
@@ -22,6 +25,7 @@ pub fn collect(metadata: &Metadata, standalone: bool) -> Result<String> {
         let name = file.strip_prefix(workspace::root())?.display().to_string();
         covered.entry(read(&file)?).or_default().insert(name);
     }
+    covered.entry(arctic_notice()?).or_default().insert("CMU ARCTIC, from which the voices were measured".into());
     let linked = linked_crates(standalone)?;
     for package in &metadata.packages {
         if package.source.is_some() && linked.contains(&format!("{} v{}", package.name, package.version)) {
@@ -33,7 +37,8 @@ pub fn collect(metadata: &Metadata, standalone: bool) -> Result<String> {
 
     let mut notices = String::from(
         "Locution contains the data and the crates named below, and Rust's standard library\n\
-         (MIT OR Apache-2.0, by the Rust Project Developers). The source of each crate is on crates.io.\n",
+         (MIT OR Apache-2.0, by the Rust Project Developers). The crates are unchanged, and the source of\n\
+         each can be had, under its own licence, from the address beside its name.\n",
     );
     let mut sections: Vec<_> = covered.iter().map(|(text, names)| (names, text)).collect();
     sections.sort();
@@ -45,6 +50,13 @@ pub fn collect(metadata: &Metadata, standalone: bool) -> Result<String> {
         writeln!(notices, "{}\n{text}", "-".repeat(100))?;
     }
     Ok(notices)
+}
+
+fn arctic_notice() -> Result<String> {
+    let rules = read(&workspace::root().join(ARCTIC_RULES))?;
+    let end = rules.find(ARCTIC_NOTICE_END).with_context(|| format!("{ARCTIC_RULES} has lost its notice"))?;
+    let lines = rules[..end + ARCTIC_NOTICE_END.len()].lines().map(|line| line.trim_start_matches('#'));
+    Ok(lines.collect::<Vec<_>>().join("\n"))
 }
 
 /// `name vVERSION` of each crate in this system's build. The metadata would add the tests' crates.
@@ -59,9 +71,11 @@ fn linked_crates(standalone: bool) -> Result<BTreeSet<String>> {
 
 fn credit(package: &Package) -> String {
     let licence = package.license.as_deref().unwrap_or("see below");
-    let mut credit = format!("{} {} ({licence})", package.name, package.version);
-    for detail in package.authors.iter().chain(&package.repository) {
-        credit.extend([", ", detail]);
+    let (name, version) = (&package.name, &package.version);
+    // The MPL asks that users be told where the source of this very version is.
+    let mut credit = format!("{name} {version} ({licence}), https://crates.io/crates/{name}/{version}");
+    for author in &package.authors {
+        credit.extend([", ", author]);
     }
     credit
 }
@@ -106,4 +120,16 @@ fn is_notice(name: &str, folder: &Path) -> bool {
 fn read(file: &Path) -> Result<String> {
     let bytes = fs::read(file).with_context(|| format!("cannot read {}", file.display()))?;
     Ok(String::from_utf8_lossy(&bytes).replace("\r\n", "\n").trim().to_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_notice_of_the_recordings_is_taken_whole_and_alone() {
+        let notice = arctic_notice().unwrap();
+        assert!(notice.contains("Copyright (c) 2003") && notice.contains("DISCLAIM ALL WARRANTIES"), "{notice}");
+        assert!(!notice.contains("->"), "{notice}");
+    }
 }
