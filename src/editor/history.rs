@@ -1,32 +1,49 @@
-//! Undo and redo for one text.
+//! Undo and redo for each text.
 
 use std::collections::VecDeque;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::diagnostic::Span;
+use crate::plugin::{Field, PerField};
 
 const MOST_STEPS: usize = 500;
 const MOST_BYTES: usize = 16 << 20;
 
+/// They outlive the window, which some hosts close whenever another track is chosen.
+#[derive(Clone, Default)]
+pub struct Histories(Arc<PerField<Mutex<History>>>);
+
+impl Histories {
+    pub fn of(&self, field: Field) -> MutexGuard<'_, History> {
+        self.0[field].lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
 #[derive(Default)]
 pub struct History {
     past: VecDeque<Arc<str>>,
-    present: Arc<str>,
+    /// `None` until a window has seen the text.
+    present: Option<Arc<str>>,
     future: Vec<Arc<str>>,
 }
 
 impl History {
-    pub fn new(present: Arc<str>) -> Self {
-        Self { present, ..Self::default() }
+    pub fn present(&self) -> Arc<str> {
+        self.present.clone().unwrap_or_default()
     }
 
-    pub fn present(&self) -> &Arc<str> {
-        &self.present
+    /// Takes the plugin's text as a new step if it is another, as after a restore. Returns whether it was.
+    pub fn catch_up(&mut self, text: Arc<str>) -> bool {
+        let is_new = self.present.as_ref() != Some(&text);
+        if is_new {
+            self.record(text);
+        }
+        is_new
     }
 
     /// Takes a new step.
     pub fn record(&mut self, text: Arc<str>) {
-        self.past.push_back(self.present.clone());
+        self.past.extend(self.present.take());
         while self.past.len() > MOST_STEPS || self.past.iter().map(|text| text.len()).sum::<usize>() > MOST_BYTES {
             self.past.pop_front();
         }
@@ -35,7 +52,7 @@ impl History {
 
     /// Carries the last step further, so that a word or a drag is undone at once.
     pub fn amend(&mut self, text: Arc<str>) {
-        self.present = text;
+        self.present = Some(text);
         self.future.clear();
     }
 
@@ -49,13 +66,13 @@ impl History {
 
     pub fn undo(&mut self) {
         if let Some(earlier) = self.past.pop_back() {
-            self.future.push(std::mem::replace(&mut self.present, earlier));
+            self.future.extend(self.present.replace(earlier));
         }
     }
 
     pub fn redo(&mut self) {
         if let Some(later) = self.future.pop() {
-            self.past.push_back(std::mem::replace(&mut self.present, later));
+            self.past.extend(self.present.replace(later));
         }
     }
 }
@@ -93,11 +110,12 @@ mod tests {
 
     #[test]
     fn a_new_step_after_an_undo_ends_the_redo() {
-        let mut history = History::new("a".into());
+        let mut history = History::default();
+        history.record("a".into());
         history.record("ab".into());
         history.amend("abc".into());
         history.undo();
-        assert_eq!((&**history.present(), history.can_undo(), history.can_redo()), ("a", false, true));
+        assert_eq!((&*history.present(), history.can_undo(), history.can_redo()), ("a", false, true));
         history.record("x".into());
         assert!(!history.can_redo());
     }

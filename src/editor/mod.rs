@@ -3,12 +3,14 @@
 mod desk;
 mod files;
 mod footer;
+mod guard;
 mod header;
 mod history;
 mod notice;
 mod palette;
 mod pronunciations;
 mod rack;
+mod reader;
 mod rules;
 mod script;
 mod sheet;
@@ -21,10 +23,11 @@ mod timeline;
 mod widgets;
 mod window;
 
-use egui::{Rect, ScrollArea, Ui, Vec2, vec2};
+use egui::{Rect, ScrollArea, Ui, Vec2, ViewportCommand, vec2};
 
 use crate::plugin::{Field, Link, WindowSize};
 use desk::Desk;
+use history::Histories;
 use theme::GAP;
 use widgets::Cut;
 pub use window::Window;
@@ -61,8 +64,8 @@ struct View {
 }
 
 impl View {
-    fn new(link: Link, system: files::System) -> Self {
-        let desk = Desk::new(link);
+    fn new(link: Link, histories: Histories, system: files::System) -> Self {
+        let desk = Desk::new(link, histories);
         Self {
             page: Page::default(),
             script: script::ScriptPage::new(&desk),
@@ -78,6 +81,10 @@ impl View {
     }
 
     fn ui(&mut self, ui: &mut Ui) {
+        // Keys are lost after a click unless the window asks for them.
+        if ui.input(|input| input.pointer.any_released()) {
+            ui.send_viewport_cmd(ViewportCommand::Focus);
+        }
         self.desk.catch_up(ui);
         let (room, zoom) = (ui.max_rect(), ui.ctx().zoom_factor());
         self.desk.link.set_window_size(WindowSize { width: room.width(), height: room.height(), zoom });

@@ -72,9 +72,11 @@ fn insert(desk: &mut Desk, field: Field, phoneme: Phoneme) {
     let line = text.get(..place.start).and_then(|before| before.rsplit('\n').next()).unwrap_or_default();
     let space = if line.is_empty() || line.ends_with([' ', '{']) { "" } else { " " };
     if field != Field::Script || line.rfind('{') > line.rfind('}') {
-        return desk.replace(field, place, &format!("{space}{phoneme}"));
+        desk.replace(field, place, &format!("{space}{phoneme}"));
+        return;
     }
     let braced = format!("{space}{{{phoneme}}}");
-    desk.replace(field, place, &braced);
-    desk.move_caret(field, place.start + braced.len() - 1);
+    if desk.replace(field, place, &braced) {
+        desk.move_caret(field, place.start + braced.len() - 1);
+    }
 }

@@ -43,13 +43,19 @@ impl PronunciationsPage {
         let mut buttons = widgets::row_from_right(ui, "hear", bar);
         let list = desk.text(Field::Pronunciations);
         let caret = desk.insertion_point(Field::Pronunciations).start;
-        if let Some((word, _)) = entries(&list).find(|(_, line)| super::sheet::touches(*line, caret))
+        if let Some((word, _)) = entries(line_around(&list, caret)).next()
             && buttons.add(Button::new(&format!("Hear {word}")).icon(Icon::PLAY)).clicked()
         {
             desk.link.audition(word);
         }
         text::show_status(ui, buttons.available_rect_before_wrap(), desk, Field::Pronunciations, ADVICE);
     }
+}
+
+fn line_around(text: &str, byte: usize) -> &str {
+    let (before, after) = text.split_at(text.floor_char_boundary(byte));
+    let start = before.rfind('\n').map_or(0, |line_end| line_end + 1);
+    &text[start..before.len() + after.find('\n').unwrap_or(after.len())]
 }
 
 /// Each entry's word and its whole line.

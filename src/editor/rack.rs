@@ -135,7 +135,7 @@ pub fn knob(ui: &mut Ui, room: Rect, desk: &mut Desk, id: &str) {
         has_effect: has_effect(id, &desk.settings),
     };
     match dial.knob(ui, Rect::from_center_size(room.center(), vec2(room.width(), KNOB_HEIGHT))) {
-        Some(Turn::Dragged { to, .. }) => desk.drag(parameter, desk.link.value_at(parameter, to)),
+        Some(Turn::Dragged { to, .. }) => desk.link.drag(parameter, desk.link.value_at(parameter, to)),
         Some(Turn::Stepped(to)) => link.change(parameter, link.value_at(parameter, to)),
         Some(Turn::Reset) => link.change(parameter, default),
         Some(Turn::Typed(text)) => match typed(parameter, &text) {

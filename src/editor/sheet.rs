@@ -1,4 +1,4 @@
-//! The script read into words. The window reads it for itself, so that what it draws never lags the typing.
+//! The script read into words.
 
 use std::sync::Arc;
 

@@ -18,12 +18,13 @@ pub struct Link {
     shared: Arc<Shared>,
     host: GuiContext,
     held_keys: BTreeSet<u8>,
+    dragged: Option<&'static Parameter>,
 }
 
 impl Link {
     pub fn open(shared: Arc<Shared>, host: GuiContext) -> Self {
         shared.monitor.windows.fetch_add(1, Relaxed);
-        Self { shared, host, held_keys: BTreeSet::new() }
+        Self { shared, host, held_keys: BTreeSet::new(), dragged: None }
     }
 
     /// The text as it is now. The host may restore another at any time.
@@ -66,26 +67,27 @@ impl Link {
         unsafe { self.shared.parameters.pointer(parameter).preview_plain(normalised) }
     }
 
-    /// Tells the host that the user has taken hold of a control.
-    pub fn begin_gesture(&self, parameter: &Parameter) {
-        unsafe { self.host.raw_begin_set_parameter(self.shared.parameters.pointer(parameter)) }
-    }
-
-    /// Moves a control, inside a gesture.
-    pub fn set(&self, parameter: &Parameter, value: f32) {
-        let normalised = self.normalised(parameter, value);
-        unsafe { self.host.raw_set_parameter_normalized(self.shared.parameters.pointer(parameter), normalised) }
-    }
-
-    pub fn end_gesture(&self, parameter: &Parameter) {
-        unsafe { self.host.raw_end_set_parameter(self.shared.parameters.pointer(parameter)) }
-    }
-
     /// A whole gesture, for a click or a typed value.
     pub fn change(&self, parameter: &Parameter, value: f32) {
         self.begin_gesture(parameter);
         self.set(parameter, value);
         self.end_gesture(parameter);
+    }
+
+    /// Moves a parameter in a drag. The host sees one gesture, until [`Link::let_go`] or the window closes.
+    pub fn drag(&mut self, parameter: &'static Parameter, value: f32) {
+        if self.dragged.is_none_or(|dragged| dragged.id != parameter.id) {
+            self.let_go();
+            self.begin_gesture(parameter);
+            self.dragged = Some(parameter);
+        }
+        self.set(parameter, value);
+    }
+
+    pub fn let_go(&mut self) {
+        if let Some(parameter) = self.dragged.take() {
+            self.end_gesture(parameter);
+        }
     }
 
     /// Plays a key as the host would. It is released when the window closes, at the latest.
@@ -147,6 +149,19 @@ impl Link {
         }
     }
 
+    fn begin_gesture(&self, parameter: &Parameter) {
+        unsafe { self.host.raw_begin_set_parameter(self.shared.parameters.pointer(parameter)) }
+    }
+
+    fn set(&self, parameter: &Parameter, value: f32) {
+        let normalised = self.normalised(parameter, value);
+        unsafe { self.host.raw_set_parameter_normalized(self.shared.parameters.pointer(parameter), normalised) }
+    }
+
+    fn end_gesture(&self, parameter: &Parameter) {
+        unsafe { self.host.raw_end_set_parameter(self.shared.parameters.pointer(parameter)) }
+    }
+
     /// The framework cannot tell a host that the state has changed, but hosts notice a gesture. This one
     /// leaves its parameter as it was, and is on the one least likely to be automated.
     fn mark_changed(&self) {
@@ -158,6 +173,7 @@ impl Link {
 
 impl Drop for Link {
     fn drop(&mut self) {
+        self.let_go();
         while let Some(&key) = self.held_keys.first() {
             self.release(key);
         }

@@ -19,8 +19,14 @@ pub struct Request {
     pub stem: Option<String>,
 }
 
+pub struct Choice {
+    pub path: PathBuf,
+    /// The user pressed a button that said so.
+    pub may_replace: bool,
+}
+
 pub enum Answer {
-    Chosen(PathBuf),
+    Chosen(Choice),
     Cancelled,
 }
 
@@ -31,6 +37,8 @@ pub struct Browser {
     /// The folder as it is being typed.
     address: String,
     name: String,
+    /// The name last offered, which the user may have kept.
+    offered: String,
     shows_all: bool,
     trouble: Option<String>,
 }
@@ -38,8 +46,8 @@ pub struct Browser {
 impl Browser {
     pub fn new(request: Request, first_listing: impl FnOnce() -> Outcome<Listing> + Send + 'static) -> Self {
         let task = Task::start(|_| first_listing());
-        let (address, name) = Default::default();
-        Self { request, listing: Listing::default(), task, address, name, shows_all: false, trouble: None }
+        let (address, name, offered) = Default::default();
+        Self { request, listing: Listing::default(), task, address, name, offered, shows_all: false, trouble: None }
     }
 
     pub fn show(&mut self, ui: &Ui) -> Option<Answer> {
@@ -74,8 +82,9 @@ impl Browser {
     fn arrive(&mut self, listing: Listing) {
         (self.address, self.trouble) = (listing.folder.display().to_string(), None);
         match &self.request.stem {
-            Some(stem) if self.name.is_empty() || self.would_replace() => {
-                self.name = listing.free_name(stem, self.request.extensions[0])
+            Some(stem) if self.name.is_empty() || self.name == self.offered => {
+                self.offered = listing.free_name(stem, self.request.extensions[0]);
+                self.name = self.offered.clone();
             }
             Some(_) => {}
             None => self.name.clear(),
@@ -136,12 +145,11 @@ impl Browser {
             }
         });
         match clicked {
-            // The second click of a pair would land on whatever the first brought under the pointer.
+            // If the first click of a pair opened a folder, the second lands on whatever came under the pointer.
+            Some((entry, true)) => return !entry.is_folder && entry.name == self.name,
             Some((entry, false)) if entry.is_folder => self.go_to(entry.path),
-            Some((entry, is_double)) if !entry.is_folder => {
-                return std::mem::replace(&mut self.name, entry.name) == self.name && is_double;
-            }
-            _ => {}
+            Some((entry, false)) => self.name = entry.name,
+            None => {}
         }
         false
     }
@@ -163,7 +171,7 @@ impl Browser {
         }
         if is_ready && (is_pressed || is_confirmed) {
             match self.chosen() {
-                Ok(path) => return Some(Answer::Chosen(path)),
+                Ok(path) => return Some(Answer::Chosen(Choice { path, may_replace: self.would_replace() })),
                 Err(cause) => self.trouble = Some(cause),
             }
         }

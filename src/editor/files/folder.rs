@@ -48,15 +48,26 @@ impl Listing {
 
     /// A name that nothing here has, made from any text, so that a file can be saved with no typing.
     pub fn free_name(&self, text: &str, extension: &str) -> String {
-        let words = text.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty());
+        let joins = |character| matches!(character, '-' | '\'');
+        let words = text.split(|character: char| !character.is_alphanumeric() && !joins(character));
+        let words = words.map(|word| word.trim_matches(joins)).filter(|word| !word.is_empty());
         let stem: String = words.collect::<Vec<_>>().join(" ").chars().take(LONGEST_STEM).collect();
         let stem = if stem.is_empty() { "Untitled" } else { stem.trim_end() };
         let numbered = (2..).map(|number| format!("{stem} {number}.{extension}"));
         std::iter::once(format!("{stem}.{extension}"))
             .chain(numbered)
-            .find(|name| !self.holds(name))
+            .find(|name| !self.holds(name) && !is_device(name))
             .unwrap_or_default()
     }
+}
+
+/// Windows takes these names for devices, whatever their extension.
+fn is_device(name: &str) -> bool {
+    let stem = name.split('.').next().unwrap_or_default().to_ascii_lowercase();
+    matches!(
+        stem.as_bytes(),
+        b"aux" | b"con" | b"nul" | b"prn" | [b'c', b'o', b'm', b'0'..=b'9'] | [b'l', b'p', b't', b'0'..=b'9']
+    )
 }
 
 fn places() -> Vec<(String, PathBuf)> {
@@ -73,4 +84,16 @@ fn places() -> Vec<(String, PathBuf)> {
     let drives =
         ('C'..='Z').filter(|_| cfg!(windows)).map(|letter| (format!("{letter}:"), format!("{letter}:\\").into()));
     usual.chain(drives).filter(|(_, folder)| folder.is_dir()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_offered_name_is_one_that_every_system_can_hold() {
+        let names =
+            ["Con.", "COM1", "- Don't be hap-py _ !", "?"].map(|text| Listing::default().free_name(text, "wav"));
+        assert_eq!(names, ["Con 2.wav", "COM1 2.wav", "Don't be hap-py.wav", "Untitled.wav"]);
+    }
 }

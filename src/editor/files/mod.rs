@@ -16,8 +16,9 @@ use super::notice::Notice;
 use super::task::{Outcome, Task};
 use super::text::with_plain_line_ends;
 use crate::plugin::Field;
+use crate::program::Line;
 use crate::{import, preset};
-use browser::{Answer, Browser, Request};
+use browser::{Answer, Browser, Choice, Request};
 use folder::Listing;
 use parts::Parts;
 use transfer::Done;
@@ -30,8 +31,20 @@ pub enum Errand {
     SaveText(Field),
     OpenVoice,
     SaveVoice,
-    ExportWav,
+    /// It holds its phrase, since the timeline goes on following the song while the dialog is open.
+    ExportWav {
+        line: Line,
+        words: String,
+    },
     SaveMidi(import::Part),
+}
+
+impl Errand {
+    /// For the phrase that the timeline shows.
+    pub fn export(desk: &Desk) -> Option<Self> {
+        let line = desk.compiled.program.lines.get(desk.line)?.clone();
+        Some(Self::ExportWav { words: desk.compiled.texts[Field::Script][line.source.range()].to_owned(), line })
+    }
 }
 
 /// What the window takes from the user's computer.
@@ -78,14 +91,17 @@ impl Files {
         }
         if let Some(errand) = desk.errand.take_if(|_| !self.task.is_running()) {
             desk.notice = None;
-            self.begin(errand, desk);
+            self.begin(errand);
             ui.ctx().request_repaint();
         }
         if let Some((errand, mut browser)) = self.browser.take() {
             match browser.show(ui) {
-                Some(Answer::Chosen(path)) => self.carry_out(errand, path, desk),
+                Some(Answer::Chosen(choice)) => self.carry_out(errand, choice, desk),
                 Some(Answer::Cancelled) => {}
-                None => return self.browser = Some((errand, browser)),
+                None => {
+                    self.browser = Some((errand, browser));
+                    return;
+                }
             }
             ui.ctx().request_repaint();
         } else if self.parts.take_if(|parts| !parts.show(ui, desk)).is_some() || desk.errand.is_some() {
@@ -93,14 +109,15 @@ impl Files {
         }
     }
 
-    fn begin(&mut self, errand: Errand, desk: &mut Desk) {
+    fn begin(&mut self, errand: Errand) {
         let open = |title, extensions| Request { title, extensions, stem: None };
         let save = |title, extensions, stem: &str| Request { title, extensions, stem: Some(stem.to_owned()) };
         let request = match &errand {
             &Errand::Paste(field) => {
                 // On X11 the clipboard's owner may take seconds to answer.
                 let clipboard = self.system.clipboard;
-                return self.task = Task::start(move |_| transfer::paste(field, clipboard));
+                self.task = Task::start(move |_| transfer::paste(field, clipboard));
+                return;
             }
             Errand::OpenText(Field::Script) => open("Open words or a song", &import::EXTENSIONS),
             Errand::OpenText(Field::Rules) => open("Open rules", &["rules", "txt"]),
@@ -111,11 +128,7 @@ impl Files {
             Errand::OpenVoice => open("Open a voice", &[preset::EXTENSION]),
             Errand::SaveVoice => save("Save the voice", &[preset::EXTENSION], "My voice"),
             Errand::SaveMidi(part) => save("Save the notes", &["mid", "midi"], &part.name),
-            Errand::ExportWav => {
-                let sheet = desk.sheet();
-                let words = sheet.phrases.get(desk.line).map_or("", |phrase| &sheet.text[phrase.source.range()]);
-                save("Export the phrase", &["wav"], words)
-            }
+            Errand::ExportWav { words, .. } => save("Export the phrase", &["wav"], words),
         };
         let is_voice = matches!(errand, Errand::SaveVoice);
         let folder = if is_voice { &self.system.voices_folder } else { &self.system.folder }.clone();
@@ -129,16 +142,18 @@ impl Files {
         self.browser = Some((errand, Browser::new(request, first_listing)));
     }
 
-    fn carry_out(&mut self, errand: Errand, path: PathBuf, desk: &Desk) {
-        if let Some(folder) = path.parent().filter(|&folder| folder != self.system.voices_folder) {
+    fn carry_out(&mut self, errand: Errand, choice: Choice, desk: &Desk) {
+        if let Some(folder) = choice.path.parent().filter(|&folder| folder != self.system.voices_folder) {
             folder.clone_into(&mut self.system.folder);
         }
-        self.task = transfer::start(errand, path, desk);
+        self.task = transfer::start(errand, choice, desk);
     }
 
     fn finish(&mut self, done: Done, desk: &mut Desk) {
         match done {
-            Done::Pasted(field, text) => desk.replace(field, desk.insertion_point(field), &with_plain_line_ends(&text)),
+            Done::Pasted(field, text) => {
+                desk.replace(field, desk.insertion_point(field), &with_plain_line_ends(&text));
+            }
             Done::Text { field, name, text } => open_text(desk, field, &name, &text),
             Done::Song { name, song } => self.parts = Some(Parts::new(name, song)),
             Done::Voice(voice) => voices::apply(desk, &voice),

@@ -4,6 +4,7 @@ use std::error::Error;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::browser::Choice;
 use super::{Errand, voices};
 use crate::editor::desk::Desk;
 use crate::editor::notice::Notice;
@@ -35,26 +36,37 @@ pub fn paste(field: Field, clipboard: fn() -> Outcome<String>) -> Outcome<Done> 
     Ok(Done::Pasted(field, text))
 }
 
-pub fn start(errand: Errand, path: PathBuf, desk: &Desk) -> Task<Done> {
-    let save = |path, bytes: Vec<u8>| attempt("save", path, move |path, _| write(path, &bytes));
+pub fn start(errand: Errand, choice: Choice, desk: &Desk) -> Task<Done> {
+    let save_bytes = |choice, bytes: Vec<u8>| save(choice, move |path, _| write(path, &bytes));
     match errand {
         Errand::Paste(_) => Task::default(),
         Errand::OpenText(Field::Script) => {
-            let own = desk.reader().pronunciations().clone();
-            attempt("open", path, move |path, _| open_song(path, &own))
+            let own = desk.reader.pronunciations().clone();
+            attempt("open", choice.path, move |path, _| open_song(path, &own))
         }
-        Errand::OpenText(field) => attempt("open", path, move |path, _| {
+        Errand::OpenText(field) => attempt("open", choice.path, move |path, _| {
             Ok(Done::Text { field, name: name_of(path), text: text_file::read(path, field.limit_bytes() as u64)? })
         }),
-        Errand::OpenVoice => attempt("open", path, |path, _| Ok(Done::Voice(voices::read(path)?))),
-        Errand::SaveText(field) => save(path, desk.text(field).as_bytes().to_vec()),
-        Errand::SaveVoice => save(path, Preset::of(&desk.settings).to_text().into_bytes()),
-        Errand::SaveMidi(part) => save(path, part.midi.unwrap_or_default()),
-        Errand::ExportWav => {
-            let (line, settings) = (desk.compiled.program.lines.get(desk.line).cloned(), desk.settings);
-            attempt("save", path, move |path, cancel| export(path, line.ok_or("there is no phrase")?, settings, cancel))
+        Errand::OpenVoice => attempt("open", choice.path, |path, _| Ok(Done::Voice(voices::read(path)?))),
+        Errand::SaveText(field) => save_bytes(choice, desk.text(field).as_bytes().to_vec()),
+        Errand::SaveVoice => save_bytes(choice, Preset::of(&desk.settings).to_text().into_bytes()),
+        Errand::SaveMidi(part) => save_bytes(choice, part.midi.unwrap_or_default()),
+        Errand::ExportWav { line, .. } => {
+            let settings = desk.settings;
+            save(choice, move |path, cancel| export(path, line, settings, cancel))
         }
     }
+}
+
+/// The disk has the last word on whether a name is free: the dialog's list may be old, and a system may
+/// take two spellings for one name.
+fn save(choice: Choice, work: impl FnOnce(&Path, &Cancel) -> Attempt + Send + 'static) -> Task<Done> {
+    attempt("save", choice.path, move |path, cancel| {
+        if !choice.may_replace && path.symlink_metadata().is_ok() {
+            return Err("there is now a file of that name. Save again, to replace it or to choose another".into());
+        }
+        work(path, cancel)
+    })
 }
 
 fn attempt(

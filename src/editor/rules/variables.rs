@@ -16,7 +16,7 @@ const ROW_HEIGHT: f32 = 32.0;
 pub fn show(ui: &mut Ui, rect: Rect, desk: &mut Desk) {
     let mut rest = widgets::card(ui, rect);
     widgets::title(&mut widgets::row(ui, "variables title", rest.cut_top(theme::CONTROL_HEIGHT)), "Variables");
-    let variables = desk.reader().rules(None).variables().to_vec();
+    let variables = desk.reader.rules(None).variables().to_vec();
     let mut column = widgets::column(ui, "variables", rest.with_max_x(rest.right() + theme::GAP));
     if variables.is_empty() {
         column.colored_label(theme::FAINT, "This model has none. Declare one with: var depth = 1 in 0..2");

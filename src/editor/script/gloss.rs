@@ -32,9 +32,9 @@ impl Light {
         let phrase = desk.phrase(line)?;
         let piece = phrase.pieces.get(piece(phrase)?).filter(|piece| piece.role != Role::Pause)?;
         let syllables = &phrase.utterance.words.get(piece.word as usize)?.syllables;
-        let of_phones =
+        let mut syllable_of_each_phone =
             syllables.iter().enumerate().flat_map(|(index, it)| std::iter::repeat_n(index, it.phones.len()));
-        let syllable = { of_phones }.nth(piece.phone as usize)?;
+        let syllable = syllable_of_each_phone.nth(piece.phone as usize)?;
         Some(Self { place: WordPlace { line, word: piece.word as usize }, syllable })
     }
 }

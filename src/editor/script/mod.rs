@@ -39,7 +39,7 @@ impl Decor for Interlinear {
     const STYLE: Style = Style { font: theme::SCRIPT, line_height: 46.0, gutter: 72 };
 
     fn marks(&mut self, ui: &Ui, desk: &mut Desk, text: &str) -> Vec<Mark> {
-        self.glosses.update(ui, desk.sheet_of(text), desk.alphabet);
+        self.glosses.update(ui, desk.reader.sheet(text), desk.alphabet);
         self.glosses.marks.clone()
     }
 

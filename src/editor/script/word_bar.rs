@@ -85,7 +85,7 @@ fn is_spelling(text: &str) -> bool {
 
 /// The word, and a button for each way to say it. Gives the way that was clicked.
 fn chips(ui: &mut Ui, desk: &Desk, word: &Word, spelling: Option<&str>) -> Option<Vec<Syllable>> {
-    let others = spelling.map(|spelling| reading::alternatives(spelling, desk.reader().pronunciations()));
+    let others = spelling.map(|spelling| reading::alternatives(spelling, desk.reader.pronunciations()));
     let mut ways: Vec<Vec<Syllable>> = others.into_iter().flatten().map(|other| other.syllables).collect();
     if !ways.iter().any(|way| sounds_alike(way, &word.syllables)) {
         ways.insert(0, word.syllables.clone());

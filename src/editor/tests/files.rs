@@ -107,6 +107,49 @@ fn a_file_is_replaced_only_by_the_button_that_says_so() {
 }
 
 #[test]
+fn a_file_that_appears_while_the_dialog_is_open_is_not_replaced() {
+    let mut user = User::with_script("Mine.");
+    for (opener, name) in [("Save", "Script.txt"), ("Export WAV", "Mine.wav")] {
+        user.click(opener);
+        fs::write(user.path(name), "Theirs.").unwrap();
+        user.click("Save the file");
+        assert_eq!(fs::read(user.path(name)).unwrap(), b"Theirs.");
+        assert!(user.sees(&format!("Could not save {name}")));
+    }
+}
+
+#[test]
+fn a_folder_that_is_entered_by_one_click_or_two_gets_a_name_that_is_free_there() {
+    for clicks in 1..=2 {
+        let mut user = User::with_script("Mine.");
+        fs::create_dir(user.path("songs")).unwrap();
+        fs::write(user.path("songs/Script.txt"), "Old.").unwrap();
+        user.click("Save");
+        let place = user.place_of("songs");
+        user.let_pass(0.9);
+        for _ in 0..clicks {
+            user.press(place, true);
+            user.press(place, false);
+            // The window's clock stands still, so that the two clicks make a pair.
+            while !user.sees("Script.txt") {
+                user.let_pass(0.0);
+            }
+        }
+        user.click("Save the file");
+        assert_eq!(fs::read_to_string(user.path("songs/Script 2.txt")).unwrap(), "Mine.");
+    }
+}
+
+#[test]
+fn the_phrase_that_is_exported_is_the_one_that_was_shown() {
+    let mut user = User::with_script("{AA1<200>}\n{IY1<3000>}");
+    user.click("Export WAV");
+    user.host_turns_to(2.0);
+    user.click("Save the file");
+    assert!(hound::WavReader::open(user.path("AA1 200.wav")).unwrap().duration() < 48_000);
+}
+
+#[test]
 fn a_saved_voice_joins_the_menu_and_a_damaged_one_tells_why() {
     let mut user = User::with_script("Hello.");
     user.click("Formant value");

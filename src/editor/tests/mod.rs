@@ -17,10 +17,12 @@ use egui_kittest::kittest::Queryable;
 use tempfile::TempDir;
 
 use super::files::System;
+use super::history::Histories;
 use super::{FIRST_SIZE, View, theme};
 use crate::plugin::Field;
 use crate::plugin::rig::Rig;
 
+const AUDIBLE: f32 = 0.02;
 const CLIPBOARD: &str = "Pasted one.\r\nPasted two.";
 /// A window that asks for no frame sooner than this has finished what it was doing.
 const AT_REST: Duration = Duration::from_secs(1);
@@ -29,6 +31,7 @@ const AT_REST: Duration = Duration::from_secs(1);
 struct User {
     harness: Harness<'static, View>,
     rig: Rig,
+    histories: Histories,
     folder: TempDir,
 }
 
@@ -44,7 +47,7 @@ fn harness<State>(size: Vec2, state: State, show: fn(&mut egui::Ui, &mut State))
 where
     State: 'static,
 {
-    let builder = Harness::builder().with_size(size).with_step_dt(0.01).with_context_setup(theme::install);
+    let builder = Harness::builder().with_size(size).with_step_dt(0.01).with_context_setup(super::window::prepare);
     builder.build_ui_state(show, state)
 }
 
@@ -56,6 +59,17 @@ impl User {
     }
 
     fn open(rig: Rig, size: Vec2) -> Self {
+        Self::open_with(rig, Histories::default(), size)
+    }
+
+    /// Closes the window, lets the host do something, and opens another.
+    fn reopen(self, meanwhile: impl FnOnce(&Rig)) -> Self {
+        drop(self.harness);
+        meanwhile(&self.rig);
+        Self::open_with(self.rig, self.histories, FIRST_SIZE)
+    }
+
+    fn open_with(rig: Rig, histories: Histories, size: Vec2) -> Self {
         rig.settle();
         rig.take_gestures();
         let folder = tempfile::tempdir().unwrap();
@@ -64,7 +78,8 @@ impl User {
             let whole = ui.ctx().viewport_rect();
             view.ui(&mut ui.new_child(egui::UiBuilder::new().max_rect(whole)));
         };
-        let mut user = Self { harness: harness(size, View::new(rig.link(), system(&folder)), show), rig, folder };
+        let view = View::new(rig.link(), histories.clone(), system(&folder));
+        let mut user = Self { harness: harness(size, view, show), rig, histories, folder };
         user.wait();
         user
     }
@@ -92,6 +107,17 @@ impl User {
 
     fn repaint_delay(&self) -> Duration {
         self.harness.output().viewport_output[&ViewportId::ROOT].repaint_delay
+    }
+
+    /// What the last frame asked of the host's window.
+    fn commands(&self) -> &[egui::ViewportCommand] {
+        &self.harness.output().viewport_output[&ViewportId::ROOT].commands
+    }
+
+    /// The host's automation turns to a phrase, counted from 1.
+    fn host_turns_to(&mut self, phrase: f32) {
+        self.rig.link().change(super::rack::parameter("phrase"), phrase);
+        self.harness.step();
     }
 
     fn text(&self, field: Field) -> String {
@@ -188,5 +214,3 @@ impl User {
 fn role_of(node: &egui_kittest::Node) -> Role {
     egui_kittest::kittest::NodeT::accesskit_node(node).role()
 }
-
-const AUDIBLE: f32 = 0.02;

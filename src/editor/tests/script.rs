@@ -53,6 +53,20 @@ fn a_script_that_the_host_restores_is_shown_and_can_be_undone() {
 }
 
 #[test]
+fn undo_outlives_the_window_and_covers_what_was_restored_while_it_was_closed() {
+    let mut user = User::with_script("Mine.");
+    user.click("Examples");
+    user.click("Lyrics to sing");
+    let mut user = user.reopen(|rig| rig.restore(&[("script".to_owned(), "\"Restored.\"".to_owned())].into()));
+    user.click("Undo");
+    assert!(user.script().contains("grace"));
+    for _ in 0..2 {
+        user.click("Undo");
+        assert_eq!(user.script(), "Mine.");
+    }
+}
+
+#[test]
 fn a_paste_past_the_limit_is_refused_whole() {
     let mut user = User::with_script("Mine.");
     user.click("Script text");
@@ -117,7 +131,7 @@ fn pronunciations_are_typed_on_their_own_page() {
     let mut user = User::with_script("Gif.");
     user.click("Pronunciations");
     user.click("Pronunciations text");
-    user.type_text("gif = ZH UW1");
+    user.type_text("café = K AE1 F\ngif = ZH UW1");
     assert!(user.sees("Phoneme ZH"));
     user.click("Hear gif");
     assert!(user.hears(0.3) > AUDIBLE);
@@ -133,6 +147,17 @@ fn the_palette_sounds_a_phoneme_and_writes_it() {
     user.click("UW as in blue");
     user.click("Insert UW at the caret");
     assert_eq!(user.script(), "Say {M UW}");
+}
+
+#[test]
+fn a_phoneme_that_does_not_fit_leaves_the_caret_in_the_text() {
+    let full = "//".to_owned() + &" ".repeat(Field::Script.limit_bytes() - 2);
+    let mut user = User::with_script(&full);
+    user.click("Phonemes");
+    user.click("M as in me");
+    user.click("Insert M at the caret");
+    assert!(user.sees("past 32 KiB"));
+    assert_eq!(user.harness.state().desk.insertion_point(Field::Script).end, full.len());
 }
 
 #[test]

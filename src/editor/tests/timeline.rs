@@ -59,6 +59,21 @@ fn escape_abandons_a_drag() {
 }
 
 #[test]
+fn a_drag_never_lands_in_a_phrase_that_the_host_turns_to() {
+    for handle in ["Length of UW", "Pitch of UW"] {
+        let mut user = User::with_script("The moon is up.\nThe moon is down.");
+        let from = user.place_of(handle);
+        user.press(from, true);
+        user.harness.hover_at(from + vec2(30.0, 30.0));
+        user.harness.step();
+        user.host_turns_to(2.0);
+        user.press(from + vec2(30.0, 30.0), false);
+        user.wait();
+        assert_eq!(user.script(), "The moon is up.\nThe moon is down.");
+    }
+}
+
+#[test]
 fn a_long_phrase_scrolls_to_keep_the_playhead_in_sight() {
     let mut user = User::with_script("{M<3000> N<3000> UW1<3000>}");
     assert!(!user.sees("Phoneme UW"));

@@ -1,7 +1,7 @@
-use egui::vec2;
+use egui::{ViewportCommand, vec2};
 
 use super::*;
-use crate::editor::window::Guard;
+use crate::editor::guard::Guard;
 use crate::editor::{SMALLEST_SIZE, rack};
 use crate::phoneme::Phoneme;
 use crate::plugin::rig::Gesture;
@@ -61,10 +61,40 @@ fn the_size_and_the_zoom_are_saved_with_the_project() {
 #[test]
 fn closing_in_the_middle_of_a_drag_ends_the_gesture() {
     let mut user = User::with_script("Hello.");
-    user.harness.state_mut().desk.drag(rack::parameter("rate"), 2.0);
+    user.harness.state_mut().desk.link.drag(rack::parameter("rate"), 2.0);
     let User { harness, rig, .. } = user;
     drop(harness);
     assert_eq!(rig.take_gestures().last(), Some(&Gesture::End("Rate".into())));
+}
+
+#[test]
+fn the_window_asks_for_the_keyboard_when_a_click_ends_and_not_before() {
+    let mut user = User::with_script("Hello.");
+    let place = user.place_of("Script text");
+    let asks = [true, false].map(|is_down| {
+        user.press(place, is_down);
+        user.commands().contains(&ViewportCommand::Focus)
+    });
+    assert_eq!(asks, [false, true]);
+}
+
+#[test]
+fn the_hosts_shortcut_for_quitting_leaves_the_window_alone() {
+    let mut user = User::with_script("Hello.");
+    let modifiers = Modifiers::COMMAND;
+    user.harness.event(Event::Key { key: Key::Q, physical_key: None, pressed: true, repeat: false, modifiers });
+    user.harness.step();
+    assert!(!user.commands().contains(&ViewportCommand::Close));
+}
+
+#[test]
+fn a_damaged_project_that_is_restored_under_an_open_window_is_reported_once() {
+    let mut user = User::with_script("Mine.");
+    user.rig.restore(&[("script".to_owned(), "\"cut sho".to_owned())].into());
+    user.wait();
+    assert!(user.sees("The saved script could not be read"));
+    user.click("Dismiss");
+    assert!(!user.sees("The saved script could not be read"));
 }
 
 #[test]
@@ -73,7 +103,7 @@ fn a_panic_stays_in_the_window_which_can_start_again() {
     let links: std::sync::Mutex<Vec<Option<Link>>> = vec![Some(rig.link()), None].into();
     let guard = Guard::new(move || {
         let link = links.lock().unwrap().pop().flatten();
-        View::new(link.expect("a fault in the window"), system(&folder))
+        View::new(link.expect("a fault in the window"), Histories::default(), system(&folder))
     });
     let mut harness = harness(FIRST_SIZE, guard, |ui, guard| guard.ui(ui));
     harness.step();

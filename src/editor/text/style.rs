@@ -6,6 +6,9 @@ use egui::{Color32, FontId, TextFormat};
 use crate::diagnostic::Span;
 use crate::editor::theme;
 
+/// A longer text is left in one colour, since finding the colours would slow every frame.
+const MOST_COLOURED_BYTES: usize = 256 << 10;
+
 #[derive(Clone)]
 pub struct Style {
     pub font: FontId,
@@ -65,6 +68,9 @@ impl Style {
 /// Dims comments, and gives every other run of letters and digits the colour that `colour_of` finds for it.
 /// That is told whether the run is the first of its line.
 pub fn code_marks(text: &str, comment: &str, colour_of: impl Fn(&str, bool) -> Option<Color32>) -> Vec<Mark> {
+    if text.len() > MOST_COLOURED_BYTES {
+        return Vec::new();
+    }
     let span_of = |part: &str| Span::new(0, part.len()).shifted(part.as_ptr().addr() - text.as_ptr().addr());
     let mut marks = Vec::new();
     for line in text.lines() {

@@ -28,10 +28,11 @@ pub fn toolbar(ui: &mut Ui, rect: Rect, desk: &mut Desk, field: Field) -> Rect {
             desk.errand = Some(errand);
         }
     }
-    if row.add_enabled(desk.history(field).can_redo(), Button::icon_only(Icon::REDO, "Redo")).clicked() {
+    let (can_undo, can_redo) = desk.can_travel(field);
+    if row.add_enabled(can_redo, Button::icon_only(Icon::REDO, "Redo")).clicked() {
         desk.travel(field, History::redo);
     }
-    if row.add_enabled(desk.history(field).can_undo(), Button::icon_only(Icon::UNDO, "Undo")).clicked() {
+    if row.add_enabled(can_undo, Button::icon_only(Icon::UNDO, "Undo")).clicked() {
         desk.travel(field, History::undo);
     }
     row.available_rect_before_wrap()

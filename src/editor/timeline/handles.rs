@@ -1,4 +1,6 @@
 //! Dragging a phoneme's length or pitch. The change is written into the script when the drag ends.
+//!
+//! A handle's id holds its line, so a drag is abandoned if the host turns to another phrase.
 
 use egui::{Align2, Color32, CursorIcon, Id, Pos2, Rect, Response, Sense, Stroke, Ui, Vec2, WidgetInfo, pos2, vec2};
 
@@ -38,7 +40,7 @@ fn edge(ui: &Ui, chart: &Chart, desk: &mut Desk, cell: &Cell) {
     let width = EDGE_WIDTH.min(cell.x.span() / 2.0);
     let rect =
         Rect::from_center_size(pos2(cell.x.max, chart.phonemes.center().y), vec2(width, chart.phonemes.height()));
-    let response = ui.interact(rect, Id::unique(("edge", cell.sound)), Sense::CLICK | Sense::DRAG);
+    let response = ui.interact(rect, Id::unique(("edge", desk.line, cell.sound)), Sense::CLICK | Sense::DRAG);
     let length_to = |x: f32| (chart.ms_at(x) - chart.ms_at(cell.x.min)).max(FRAME_MS);
     response
         .widget_info(|| WidgetInfo::slider(true, length_to(cell.x.max).into(), format!("Length of {}", cell.phoneme)));
@@ -70,7 +72,7 @@ fn dot(ui: &Ui, chart: &Chart, desk: &mut Desk, cell: &Cell) {
     let (semitones, pitch) = (chart.pitch(&frame), written(chart, cell).pitch);
     let centre = pos2(cell.x.center(), chart.y_of_pitch(semitones));
     let reach = Rect::from_center_size(centre, vec2(DOT_REACH.min(cell.x.span()), DOT_REACH));
-    let response = ui.interact(reach, Id::unique(("dot", cell.sound)), Sense::CLICK | Sense::DRAG);
+    let response = ui.interact(reach, Id::unique(("dot", desk.line, cell.sound)), Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::slider(true, semitones.into(), format!("Pitch of {}", cell.phoneme)));
     let help = "Drag to change the pitch. Double-click to leave it to the melody.";
     let response = response.on_hover_and_drag_cursor(CursorIcon::ResizeVertical).on_hover_text(help);

@@ -94,7 +94,7 @@ impl Timeline {
         buttons.spacing_mut().item_spacing.x = 2.0;
         let export = buttons.add(Button::new("Export WAV").icon(Icon::SAVE).quiet());
         if export.on_hover_text("Save this phrase as a sound file, as Play speaks it").clicked() {
-            desk.errand = Some(Errand::ExportWav);
+            desk.errand = Errand::export(desk);
         }
         self.zoom += i32::from(buttons.add_enabled(can_narrow, Button::icon_only(Icon::PLUS, "Zoom in")).clicked());
         self.zoom -= i32::from(buttons.add_enabled(can_widen, Button::icon_only(Icon::MINUS, "Zoom out")).clicked());
@@ -137,7 +137,7 @@ fn scrub(ui: &Ui, chart: &Chart, desk: &mut Desk) {
     }
     let response = ui.interact(chart.spectrum, egui::Id::unique("scrub"), Sense::DRAG);
     if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
-        desk.drag(parameter("position"), egui::remap_clamp(pointer.x, chart.spectrum.x_range(), 0.0..=1.0));
+        desk.link.drag(parameter("position"), egui::remap_clamp(pointer.x, chart.spectrum.x_range(), 0.0..=1.0));
     }
     let top = pos2(egui::lerp(chart.spectrum.x_range(), desk.settings.position), chart.spectrum.top());
     ui.painter().vline(top.x, chart.spectrum.y_range(), (1.0, theme::TEXT));
