@@ -12,7 +12,7 @@ use std::sync::{Arc, OnceLock};
 use crate::diagnostic::Diagnostic;
 use crate::english::Pronunciations;
 use crate::phoneme::Utterance;
-use crate::program::{Line, Pace, Phrase, Program};
+use crate::program::{Line, Pace, Phrase, Program, Takes};
 use crate::rules::{self, RuleSet};
 use model::Model;
 use reading::Reading;
@@ -116,7 +116,7 @@ impl Compiler {
                 .get(&key)
                 .or_else(|| self.reusable.get(&key))
                 .filter(|phrase: &&Arc<Phrase>| phrase.utterance == reading.utterance && spoken_ms(phrase) <= room_ms);
-            match known.cloned().map_or_else(|| self.phrase(model, reading, room_ms), Ok) {
+            match known.cloned().map_or_else(|| self.phrase(model, reading, room_ms, Takes::All), Ok) {
                 Ok(phrase) => {
                     room_ms -= spoken_ms(&phrase);
                     phrases.insert(key, phrase.clone());
@@ -133,14 +133,18 @@ impl Compiler {
     }
 
     /// Compiles one line at a time, so that a script of any length needs little memory.
-    pub(crate) fn lines<'a>(&'a self, script: &'a str) -> impl Iterator<Item = (Option<Line>, Vec<Diagnostic>)> + 'a {
-        reading::read(script, &self.pronunciations).map(|mut reading| {
+    pub(crate) fn lines<'a>(
+        &'a self,
+        script: &'a str,
+        takes: Takes,
+    ) -> impl Iterator<Item = (Option<Line>, Vec<Diagnostic>)> + 'a {
+        reading::read(script, &self.pronunciations).map(move |mut reading| {
             let model = self.model_for(&mut reading);
             let (source, bar, mut faults) = (reading.source, reading.bar, std::mem::take(&mut reading.diagnostics));
             if reading.utterance.words.is_empty() {
                 return (None, faults);
             }
-            let phrase = self.phrase(model, reading, MAX_MS).map_err(|too_long| faults.push(too_long));
+            let phrase = self.phrase(model, reading, MAX_MS, takes).map_err(|too_long| faults.push(too_long));
             (phrase.ok().map(|phrase| Line { phrase, source, bar }), faults)
         })
     }
@@ -154,20 +158,20 @@ impl Compiler {
         &self.pronunciations
     }
 
-    /// The phrase of an utterance that came from no script, under the chosen model.
+    /// The phrase of an utterance that came from no script, under the chosen model, at rate 1.
     pub(crate) fn speak(&self, utterance: Utterance) -> Phrase {
         let model = &self.built(self.chosen).model;
-        model.phrase(model.time(utterance))
+        model.phrase(model.time(utterance), Takes::ForRate(1.0))
     }
 
-    fn phrase(&self, model: usize, reading: Reading, room_ms: f64) -> Result<Arc<Phrase>, Diagnostic> {
+    fn phrase(&self, model: usize, reading: Reading, room_ms: f64, takes: Takes) -> Result<Arc<Phrase>, Diagnostic> {
         let model = &self.built(model).model;
         let timed = model.time(reading.utterance);
         if timed.duration_ms() > room_ms {
             let cause = format!("here the speech passes the limit of {MAX_MINUTES} minutes");
             return Err(Diagnostic::error(reading.source, cause).suggest("split the script"));
         }
-        Ok(Arc::new(model.phrase(timed)))
+        Ok(Arc::new(model.phrase(timed, takes)))
     }
 
     fn model_index(&self, name: &str) -> Result<usize, UnknownModel> {

@@ -1,9 +1,9 @@
 //! The passes that turn one utterance into a phrase, in order.
 
 use super::marks;
-use crate::motion::{self, Method, Sources};
+use crate::motion::{self, Method, SourcePlan, Sources};
 use crate::phoneme::Utterance;
-use crate::program::{Pace, Phrase, TAKE_RATES, Take};
+use crate::program::{Pace, Phrase, TAKE_RATES, Take, Takes};
 use crate::prosody::{self, Layout, Length, Melody, Phase, Timing};
 use crate::rules::{self, Column, RuleSet, Segment};
 
@@ -51,25 +51,33 @@ impl Model {
         Timed { utterance, segments, lengths }
     }
 
-    pub fn phrase(&self, timed: Timed) -> Phrase {
+    pub fn phrase(&self, timed: Timed, takes: Takes) -> Phrase {
         let phases = prosody::phases_of(&timed.lengths);
+        let mut sources = self.sources.plan(&timed.segments, &phases);
+        let spoken = TAKE_RATES.map(|rate| self.take(&timed, &phases, &sources, Pace::Spoken(rate), takes));
+        if takes.include(Pace::Sung) {
+            self.sources.hold_vowels(&timed.segments, &phases, &mut sources);
+        }
         Phrase {
             pieces: marks::pieces(&timed.segments, &phases),
             syllables: marks::syllables(&timed.utterance, &timed.segments, &phases, self.turn),
-            spoken: TAKE_RATES.map(|rate| self.take(&timed, &phases, Pace::Spoken(rate))),
-            sung: self.take(&timed, &phases, Pace::Sung),
+            spoken,
+            sung: self.take(&timed, &phases, &sources, Pace::Sung, takes),
             utterance: timed.utterance,
         }
     }
 
-    fn take(&self, timed: &Timed, phases: &[Phase], pace: Pace) -> Take {
+    fn take(&self, timed: &Timed, phases: &[Phase], sources: &SourcePlan, pace: Pace, takes: Takes) -> Take {
+        if !takes.include(pace) {
+            return Take::default();
+        }
         let starts = prosody::frame_starts(&timed.lengths, pace);
         let layout = Layout::new(&timed.segments, phases, &starts, pace);
-        let mut frames = self.sources.draw(&layout);
+        let mut frames = sources.draw(&layout);
         self.melody.add(&layout, &mut frames);
         self.method.draw(&layout, &mut frames);
         prosody::write_tune(&layout, &mut frames);
         motion::finish(&mut frames);
-        Take { starts, frames }
+        Take::new(starts, &frames)
     }
 }

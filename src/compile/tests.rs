@@ -123,7 +123,7 @@ fn a_users_rule_has_the_last_word() {
 fn every_phoneme_but_the_glottal_stop_makes_a_sound() {
     for phoneme in Phoneme::ALL.into_iter().filter(|phoneme| ![Phoneme::Pause, Phoneme::Q].contains(phoneme)) {
         let phrase = phrase(&format!("{{{phoneme}}}"));
-        let loudest = |track| phrase.spoken[1].frames.iter().map(|frame| frame[track]).fold(0.0, f32::max);
+        let loudest = |track| phrase.spoken[1].frames().iter().map(|frame| frame[track]).fold(0.0, f32::max);
         assert!(loudest(Track::Voicing) + loudest(Track::Frication) + loudest(Track::Aspiration) > 0.02, "{phoneme}");
     }
 }

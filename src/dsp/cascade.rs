@@ -5,28 +5,28 @@
 //! have it (after Laine 1988), and above the last formant the response is level. The errors that
 //! sampling makes in a pole and in its zero cancel, so the tract sounds the same at every rate.
 //!
-//! The sections lie in the lanes of one vector. Each takes what the lane before gave a sample earlier.
+//! The sections lie in the lanes of one vector. Each takes what the lane before gave a few samples earlier.
 
 use fearless_simd::{f32x8, prelude::*};
 
-use super::section::{Glide, HIGHEST, Lanes, Roots, settle};
+use super::section::{Glide, HIGHEST, Lanes, Resonators, Roots, State, settle};
 use super::{Controls, LANES, Resonance};
 
 const F5: Resonance = Resonance::new(4250.0, 400.0);
 const F6: Resonance = Resonance::new(5700.0, 500.0);
 /// At this width the ripple left by a row of zeros 1000 Hz apart is under 0.1 dB.
 const ZERO_WIDTH_HZ: f32 = 1500.0;
+/// The samples by which each section lags the one before. With fewer, the processor waits for the lanes to shift.
+pub const SKEW: usize = 3;
 /// The middle of the shelf that tilts the spectrum.
 const TILT_CENTRE_HZ: f32 = 1800.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct Cascade {
-    value: Lanes,
-    slope: Lanes,
-    output: Lanes,
-    gain: Lanes,
-    decay: Lanes,
-    error_mix: Lanes,
+    resonators: Resonators,
+    /// What each section gave at the last samples, the earliest first.
+    outputs: [Lanes; SKEW],
+    input_mix: Lanes,
     slope_mix: Lanes,
     ringing: bool,
 }
@@ -70,23 +70,27 @@ impl Cascade {
         let (poles, zeros) = sections(controls, period);
         let (poles, zeros) = (Roots::of(simd, &poles, period), Roots::of(simd, &zeros, period));
         let (length, rest) = (samples.len(), !self.ringing);
-        let mut gain = Glide::advance(&mut self.gain, poles.gain, length, rest);
-        let mut decay = Glide::advance(&mut self.decay, poles.decay, length, rest);
         // The zeros need no state of their own: they are a mix of the resonator's.
-        let mut error_mix = Glide::advance(&mut self.error_mix, poles.gain / zeros.gain, length, rest);
-        let mut slope_mix = Glide::advance(&mut self.slope_mix, (poles.decay - zeros.decay) / zeros.gain, length, rest);
+        let (input_mix, slope_mix) = (poles.gain / zeros.gain, (poles.decay - zeros.decay) / zeros.gain);
+        let mut slope_mix = Glide::advance(&mut self.slope_mix, slope_mix - input_mix + 1.0, length, rest);
+        let mut input_mix = Glide::advance(&mut self.input_mix, input_mix, length, rest);
+        let mut resonators = self.resonators.start(poles, length, rest);
 
-        let mut value = f32x8::load_array(simd, self.value);
-        let mut slope = f32x8::load_array(simd, self.slope);
-        let mut output = f32x8::load_array(simd, self.output);
-        for sample in samples {
-            let error = output.shift_elements_right::<1>(*sample) - value;
-            output = error.mul_add(error_mix.step(), slope.mul_add(slope_mix.step(), value));
-            slope = error.mul_add(gain.step(), slope * decay.step());
-            value += slope;
-            *sample = output[LANES - 1];
+        let mut outputs = [poles.gain; SKEW];
+        for (output, stored) in outputs.iter_mut().zip(self.outputs) {
+            *output = f32x8::load_array(simd, stored);
         }
-        self.ringing =
-            settle(value, &mut self.value) | settle(slope, &mut self.slope) | settle(output, &mut self.output);
+        for sample in samples {
+            let [earliest, middle, latest] = outputs;
+            let mut input = earliest.rotate_elements_right::<1>();
+            std::mem::swap(sample, &mut input[0]);
+            let (State { earlier_value, slope }, input_mix) = (resonators.step(input), input_mix.step());
+            let mixed = input.mul_add(input_mix, earlier_value.mul_add(-input_mix, earlier_value));
+            outputs = [middle, latest, slope.mul_add(slope_mix.step(), mixed)];
+        }
+        self.ringing = resonators.stop(&mut self.resonators);
+        for (output, stored) in outputs.into_iter().zip(&mut self.outputs) {
+            self.ringing |= settle(output, stored);
+        }
     }
 }

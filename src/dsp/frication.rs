@@ -5,7 +5,7 @@
 use fearless_simd::{f32x8, prelude::*};
 
 use super::noise::Noise;
-use super::section::{Glide, HIGHEST, Lanes, Roots};
+use super::section::{Glide, HIGHEST, Lanes, Resonators, Roots};
 use super::{Controls, LANES, Resonance};
 
 /// The peaks of /s/ and its neighbours (Heinz and Stevens 1961; Jongman et al. 2000).
@@ -20,10 +20,7 @@ const HIGH_PASS: Lanes = [0.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0, 0.0];
 
 #[derive(Clone, Debug, Default)]
 pub struct Frication {
-    value: Lanes,
-    slope: Lanes,
-    gain: Lanes,
-    decay: Lanes,
+    resonators: Resonators,
     mix: Lanes,
     running: bool,
 }
@@ -53,20 +50,13 @@ impl Frication {
         let (length, rest) = (out.len(), !self.running);
         let mix = f32x8::load_array(simd, levels) / peak_gain(roots, high_pass);
         let mut mix = Glide::advance(&mut self.mix, mix, length, rest);
-        let mut gain = Glide::advance(&mut self.gain, roots.gain, length, rest);
-        let mut decay = Glide::advance(&mut self.decay, roots.decay, length, rest);
-
-        let mut value = f32x8::load_array(simd, self.value);
-        let mut slope = f32x8::load_array(simd, self.slope);
+        let mut resonators = self.resonators.start(roots, length, rest);
         let mut noise = noise.stream(simd);
         for sample in out {
-            let earlier = slope;
-            slope = (noise.draw() - value).mul_add(gain.step(), slope * decay.step());
-            value += slope;
-            *sample = ((slope - earlier * high_pass) * mix.step()).reduce_sum();
+            let earlier = resonators.step(noise.draw()).slope;
+            *sample = (earlier.mul_add(-high_pass, resonators.slope()) * mix.step()).reduce_sum();
         }
-        value.store_slice(&mut self.value);
-        slope.store_slice(&mut self.slope);
+        resonators.stop(&mut self.resonators);
         self.running = true;
     }
 }

@@ -19,6 +19,9 @@ const LOWEST_F0_HZ: f32 = 8.0;
 /// The highest F0, as a share of the sample rate.
 const HIGHEST_F0: f32 = 0.25;
 
+/// One tick, and then the samples that belong to the next.
+pub type Pulses = [f32; MAX_TICK_SAMPLES + TAPS];
+
 /// A band-limited step less a plain one, and the same for a ramp.
 #[derive(Debug)]
 struct Corrections {
@@ -61,9 +64,8 @@ pub struct Glottis {
     /// Taken at each opening, since a change in mid-pulse would be a step.
     open_quotient: f64,
     open: bool,
-    /// One tick, and then the samples that belong to the next.
-    pulses: [f32; MAX_TICK_SAMPLES + TAPS],
-    rendered: usize,
+    /// What the last tick left for this one.
+    overhang: [f32; TAPS],
 }
 
 impl Glottis {
@@ -74,24 +76,28 @@ impl Glottis {
             phase: 1.0,
             open_quotient: 0.5,
             open: false,
-            pulses: [0.0; MAX_TICK_SAMPLES + TAPS],
-            rendered: 0,
+            overhang: [0.0; TAPS],
         }
     }
 
     /// Shuts the glottis, so that the next sound starts with a whole pulse.
     #[inline(always)]
     pub fn stop(&mut self) {
-        self.pulses[..TAPS].fill(0.0);
-        (self.phase, self.open, self.rendered) = (1.0, false, 0);
+        (self.phase, self.open, self.overhang) = (1.0, false, [0.0; TAPS]);
     }
 
     /// The next `length` samples, which reach -1 at each closure.
     #[inline(always)]
-    pub fn render(&mut self, f0_hz: f32, open_quotient: f32, sample_rate: f32, length: usize) -> &[f32] {
-        self.pulses.copy_within(self.rendered..self.rendered + TAPS, 0);
-        self.pulses[TAPS..TAPS + length].fill(0.0);
-        self.rendered = length;
+    pub fn render<'a>(
+        &mut self,
+        f0_hz: f32,
+        open_quotient: f32,
+        sample_rate: f32,
+        pulses: &'a mut Pulses,
+        length: usize,
+    ) -> &'a [f32] {
+        pulses[..TAPS].copy_from_slice(&self.overhang);
+        pulses[TAPS..TAPS + length].fill(0.0);
 
         let increment = f64::from((f0_hz.max(LOWEST_F0_HZ) / sample_rate).min(HIGHEST_F0));
         let mut sample = 0;
@@ -99,42 +105,43 @@ impl Glottis {
             let event_phase = if self.open { self.open_quotient } else { 1.0 };
             let run = (((event_phase - self.phase) / increment).ceil() as usize).min(length - sample);
             if self.open {
-                self.add_flow(sample, run, increment);
+                self.add_flow(&mut pulses[sample + TAPS / 2..][..run], increment);
             }
             sample += run;
             self.phase += run as f64 * increment;
             if sample == length {
-                return &self.pulses[..length];
+                self.overhang.copy_from_slice(&pulses[length..][..TAPS]);
+                return &pulses[..length];
             }
             let samples_late = ((self.phase - event_phase) / increment) as f32;
             if self.open {
-                self.correct(sample, samples_late, 1.0, 4.0 * (increment / self.open_quotient) as f32);
+                self.correct(&mut pulses[sample..], samples_late, 1.0, 4.0 * (increment / self.open_quotient) as f32);
             } else {
                 self.phase -= 1.0;
                 self.open_quotient = f64::from(if open_quotient > 0.2 { open_quotient.min(0.95) } else { 0.2 });
-                self.correct(sample, samples_late, 0.0, 2.0 * (increment / self.open_quotient) as f32);
+                self.correct(&mut pulses[sample..], samples_late, 0.0, 2.0 * (increment / self.open_quotient) as f32);
             }
             self.open = !self.open;
         }
     }
 
     #[inline(always)]
-    fn add_flow(&mut self, first: usize, count: usize, increment: f64) {
+    fn add_flow(&self, pulses: &mut [f32], increment: f64) {
         let (start, step) = ((self.phase / self.open_quotient) as f32, (increment / self.open_quotient) as f32);
-        for (index, pulse) in self.pulses[first + TAPS / 2..][..count].iter_mut().enumerate() {
+        for (index, pulse) in pulses.iter_mut().enumerate() {
             let x = start + step * index as i32 as f32;
             *pulse += x * (2.0 - 3.0 * x);
         }
     }
 
-    /// Smooths a jump in value and in slope that came `samples_late` before `sample`.
+    /// Smooths a jump in value and in slope that came `samples_late` before the first of `pulses`.
     #[inline(always)]
-    fn correct(&mut self, sample: usize, samples_late: f32, jump: f32, slope_jump: f32) {
+    fn correct(&self, pulses: &mut [f32], samples_late: f32, jump: f32, slope_jump: f32) {
         let place = samples_late.clamp(0.0, 1.0) * OFFSETS as f32;
         let row = (place as usize).min(OFFSETS - 1);
         let share = place - row as f32;
         let Corrections { step, ramp } = self.corrections;
-        for (tap, pulse) in self.pulses[sample..][..TAPS].iter_mut().enumerate() {
+        for (tap, pulse) in pulses[..TAPS].iter_mut().enumerate() {
             let at = |row: usize| jump * step[row][tap] + slope_jump * ramp[row][tap];
             *pulse += at(row) + share * (at(row + 1) - at(row));
         }

@@ -22,7 +22,7 @@ mod tones;
 
 pub use controls::{Controls, Resonance};
 pub use power::voiced_power;
-pub use synth::Synth;
+pub use synth::{Scratch, Synth};
 
 /// The most samples in a tick, at any rate.
 pub const MAX_TICK_SAMPLES: usize = 512;
@@ -48,11 +48,11 @@ struct Ramp {
 }
 
 impl Ramp {
-    /// Leaves `to` in `level`, where the next tick starts from.
+    /// Leaves `to` in `level`, where the next tick starts from. `per_sample` is one over the tick's length.
     #[inline(always)]
-    fn advance(level: &mut f32, to: f32, samples: usize) -> Self {
+    fn advance(level: &mut f32, to: f32, per_sample: f32) -> Self {
         let from = std::mem::replace(level, to);
-        Self { from, step: (to - from) / samples as f32 }
+        Self { from, step: (to - from) * per_sample }
     }
 
     #[inline(always)]

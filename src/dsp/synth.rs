@@ -4,7 +4,7 @@ use fearless_simd::{Level, dispatch, prelude::*};
 
 use super::cascade::Cascade;
 use super::frication::Frication;
-use super::glottis::Glottis;
+use super::glottis::{Glottis, Pulses};
 use super::lowpass::Lowpass;
 use super::noise::Noise;
 use super::tones::Tone;
@@ -40,6 +40,7 @@ struct Levels {
 pub struct Synth {
     instructions: Level,
     sample_rate: f32,
+    noise_gain: f32,
     levels: Levels,
     glottis: Glottis,
     noise: Noise,
@@ -49,7 +50,19 @@ pub struct Synth {
     frication: Frication,
     frication_filter: Lowpass,
     tones: [Tone; 2],
-    scratch: [f32; MAX_TICK_SAMPLES],
+}
+
+/// Room to work in, which synthesizers that run in turn can share. Nothing in it outlasts a tick.
+#[derive(Clone, Debug)]
+pub struct Scratch {
+    pulses: Pulses,
+    source: [f32; MAX_TICK_SAMPLES],
+}
+
+impl Default for Scratch {
+    fn default() -> Self {
+        Self { pulses: [0.0; _], source: [0.0; _] }
+    }
 }
 
 impl Synth {
@@ -62,6 +75,7 @@ impl Synth {
         Self {
             instructions,
             sample_rate,
+            noise_gain: (sample_rate / NOISE_REFERENCE_RATE).sqrt(),
             levels: Levels::default(),
             glottis: Glottis::new(),
             noise: Noise::new(seed),
@@ -71,7 +85,6 @@ impl Synth {
             frication: Frication::default(),
             frication_filter: Lowpass::new(FRICATION_CORNER_HZ, sample_rate),
             tones: Default::default(),
-            scratch: [0.0; MAX_TICK_SAMPLES],
         }
     }
 
@@ -97,12 +110,12 @@ impl Synth {
     }
 
     /// Overwrites `out`, which is one [tick](super::tick_samples) long, moving from the last controls to these.
-    pub fn render(&mut self, controls: &Controls, out: &mut [f32]) {
+    pub fn render(&mut self, controls: &Controls, scratch: &mut Scratch, out: &mut [f32]) {
         let length = out.len().min(MAX_TICK_SAMPLES) / LANES * LANES;
         out.fill(0.0);
         let out = &mut out[..length];
         if length > 0 {
-            dispatch!(self.instructions, simd => self.render_speech(simd, controls, out));
+            dispatch!(self.instructions, simd => self.render_speech(simd, controls, scratch, out));
         }
         for (tone, hz) in self.tones.iter_mut().zip(controls.tones_hz) {
             tone.add(hz, self.sample_rate, out);
@@ -110,16 +123,16 @@ impl Synth {
     }
 
     #[inline(always)]
-    fn render_speech<S: Simd>(&mut self, simd: S, controls: &Controls, out: &mut [f32]) {
+    fn render_speech<S: Simd>(&mut self, simd: S, controls: &Controls, scratch: &mut Scratch, out: &mut [f32]) {
         let length = out.len();
         let period = controls.tract_scale.max(0.1) / self.sample_rate;
-        let noise_gain = (self.sample_rate / NOISE_REFERENCE_RATE).sqrt();
         // `max` turns NaN, and anything below zero, into silence.
-        let ramp = |level: &mut f32, to: f32| Ramp::advance(level, to.max(0.0), length);
+        let per_sample = (length as f32).recip();
+        let ramp = |level: &mut f32, to: f32| Ramp::advance(level, to.max(0.0), per_sample);
         let voicing = ramp(&mut self.levels.voicing, VOICING_GAIN * controls.voicing);
         let voice_bar = ramp(&mut self.levels.voice_bar, VOICE_BAR_GAIN * controls.voice_bar);
-        let aspiration = ramp(&mut self.levels.aspiration, ASPIRATION_GAIN * noise_gain * controls.aspiration);
-        let frication = ramp(&mut self.levels.frication, FRICATION_GAIN * noise_gain * controls.frication);
+        let aspiration = ramp(&mut self.levels.aspiration, ASPIRATION_GAIN * self.noise_gain * controls.aspiration);
+        let frication = ramp(&mut self.levels.frication, FRICATION_GAIN * self.noise_gain * controls.frication);
         let voiced = ((controls.voicing + controls.voice_bar) / MODULATING_LEVEL).clamp(0.0, 1.0);
         let modulation = ramp(&mut self.levels.modulation, MODULATION_DEPTH * voiced);
 
@@ -127,16 +140,16 @@ impl Synth {
             self.glottis.stop();
             &[0.0; MAX_TICK_SAMPLES][..length]
         } else {
-            self.glottis.render(controls.f0_hz, controls.open_quotient, self.sample_rate, length)
+            self.glottis.render(controls.f0_hz, controls.open_quotient, self.sample_rate, &mut scratch.pulses, length)
         };
-        let scratch = &mut self.scratch[..length];
+        let scratch = &mut scratch.source[..length];
 
         if !aspiration.is_off() {
             let mut noise = self.noise.stream(simd);
             for block in scratch.chunks_exact_mut(LANES) {
                 noise.draw().store_slice(block);
             }
-            self.aspiration_filter.filter(scratch);
+            self.aspiration_filter.filter(simd, scratch);
             add_modulated(out, scratch, aspiration, pulses, modulation);
         }
         if !voicing.is_off() {
@@ -150,7 +163,9 @@ impl Synth {
             self.voice_bar_filters.iter_mut().for_each(Lowpass::clear);
         } else {
             scratch.copy_from_slice(pulses);
-            self.voice_bar_filters.iter_mut().for_each(|filter| filter.filter(scratch));
+            for filter in &mut self.voice_bar_filters {
+                filter.filter(simd, scratch);
+            }
             add(out, scratch, voice_bar);
         }
 
@@ -158,7 +173,7 @@ impl Synth {
             self.frication.stop();
         } else {
             self.frication.render(simd, controls, period, &mut self.noise, scratch);
-            self.frication_filter.filter(scratch);
+            self.frication_filter.filter(simd, scratch);
             add_modulated(out, scratch, frication, pulses, modulation);
         }
     }

@@ -2,9 +2,10 @@
 
 use std::f64::consts::{PI, TAU};
 
-use fearless_simd::Level;
+use fearless_simd::{Level, dispatch};
 
 use super::glottis::Glottis;
+use super::lowpass::Lowpass;
 use super::*;
 
 fn vowel() -> Controls {
@@ -29,7 +30,7 @@ fn every_source() -> Controls {
 fn render(mut synth: Synth, sample_rate: f32, seconds: f32, controls: &Controls) -> Vec<f32> {
     let tick = tick_samples(sample_rate);
     let mut audio = vec![0.0; (seconds * sample_rate) as usize / tick * tick];
-    audio.chunks_exact_mut(tick).for_each(|out| synth.render(controls, out));
+    audio.chunks_exact_mut(tick).for_each(|out| synth.render(controls, &mut Scratch::default(), out));
     audio
 }
 
@@ -69,9 +70,10 @@ fn klatt(resonance: Resonance, sample_rate: f32) -> (f64, f64, f64) {
 /// The voiced path as the textbook writes it: one resonator and one antiresonator after another.
 fn plain_cascade(controls: &Controls, sample_rate: f32, samples: usize) -> Vec<f64> {
     let (mut glottis, tick) = (Glottis::new(), tick_samples(sample_rate));
-    let mut signal = vec![0.0; LANES - 1];
+    let mut signal = vec![0.0; cascade::SKEW * LANES];
+    let mut pulses = [0.0; _];
     while signal.len() < samples {
-        let pulses = glottis.render(controls.f0_hz, controls.open_quotient, sample_rate, tick);
+        let pulses = glottis.render(controls.f0_hz, controls.open_quotient, sample_rate, &mut pulses, tick);
         signal.extend(pulses.iter().map(|&pulse| f64::from(pulse)));
     }
     let (poles, zeros) = cascade::sections(controls, sample_rate.recip());
@@ -98,6 +100,23 @@ fn every_instruction_set_matches_a_plain_cascade() {
                 / pairs().map(|(_, plain)| plain * plain).sum::<f64>();
             let error = pairs().map(|(ours, plain)| (ours / gain - plain).abs()).fold(0.0, f64::max);
             assert!(error < 1e-3, "{set:?} at {sample_rate} Hz is off by {error}");
+        }
+    }
+}
+
+#[test]
+fn every_instruction_set_matches_a_plain_lowpass() {
+    let input: [f32; 64] = std::array::from_fn(|index| ((index * index) as f32).sin());
+    for (corner_hz, set) in
+        [220.0, 8000.0].into_iter().flat_map(|hz| instruction_sets().into_iter().map(move |set| (hz, set)))
+    {
+        let (mut filter, mut output) = (Lowpass::new(corner_hz, 48_000.0), input);
+        output.chunks_mut(16).for_each(|tick| dispatch!(set, simd => filter.filter(simd, tick)));
+        let feedback = (-TAU * f64::from(corner_hz) / 48_000.0).exp();
+        let (mut plain, mut last) = (0.0, 0.0);
+        for (sample, ours) in input.map(f64::from).into_iter().zip(output) {
+            (plain, last) = (feedback * plain + (1.0 - feedback) * (0.908 * sample + 0.092 * last), sample);
+            assert!((f64::from(ours) - plain).abs() < 1e-6, "{set:?} at {corner_hz} Hz");
         }
     }
 }
@@ -168,10 +187,12 @@ fn voicing_modulates_frication_at_the_pitch() {
 #[test]
 fn silence_ends_in_exact_zeros() {
     let (mut synth, mut out) = (Synth::new(48_000.0, 1), [0.0; 64]);
-    (0..50).for_each(|_| synth.render(&Controls { tones_hz: [697.0, 1209.0], ..every_source() }, &mut out));
+    (0..50).for_each(|_| {
+        synth.render(&Controls { tones_hz: [697.0, 1209.0], ..every_source() }, &mut Scratch::default(), &mut out)
+    });
     assert!(!synth.is_silent());
     for _ in 0..100 {
-        synth.render(&Controls { voicing: 0.0, ..vowel() }, &mut out);
+        synth.render(&Controls { voicing: 0.0, ..vowel() }, &mut Scratch::default(), &mut out);
         assert!(out.iter().all(|sample| !sample.is_subnormal()));
     }
     assert!(synth.is_silent());
@@ -181,7 +202,7 @@ fn silence_ends_in_exact_zeros() {
 #[test]
 fn a_reset_synthesizer_repeats_a_new_one() {
     let mut used = Synth::new(48_000.0, 7);
-    (0..37).for_each(|_| used.render(&every_source(), &mut [0.0; 64]));
+    (0..37).for_each(|_| used.render(&every_source(), &mut Scratch::default(), &mut [0.0; 64]));
     used.reset(1);
     assert_eq!(render(used, 48_000.0, 0.1, &every_source()), hold(48_000.0, 0.1, &every_source()));
 }

@@ -29,7 +29,7 @@ impl Tone {
             return;
         }
         let level = (self.level + if sounds { LEVEL } else { -LEVEL } / FADE_TICKS).clamp(0.0, LEVEL);
-        let level = Ramp::advance(&mut self.level, level, out.len());
+        let level = Ramp::advance(&mut self.level, level, (out.len() as f32).recip());
         for (index, sample) in out.iter_mut().enumerate() {
             self.phase = (self.phase + self.increment).fract();
             *sample += level.at(index) * (TAU * self.phase).sin();

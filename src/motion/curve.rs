@@ -19,12 +19,24 @@ pub struct Course<const N: usize> {
 #[derive(Clone, Copy, Debug)]
 pub struct Edge<const N: usize> {
     pub value: [f32; N],
-    pub reach_ms: [f32; N],
+    pub reach: Reach<N>,
+}
+
+/// For each track, the share of an edge's reach that one frame spans.
+#[derive(Clone, Copy, Debug)]
+pub struct Reach<const N: usize>([f32; N]);
+
+impl<const N: usize> Reach<N> {
+    pub const NONE: Self = Self([FRAME_MS; N]);
+
+    pub fn of(ms: [f32; N]) -> Self {
+        Self(ms.map(|ms| FRAME_MS / ms.max(1.0)))
+    }
 }
 
 impl<const N: usize> Edge<N> {
     /// An end that bends nothing.
-    pub const FREE: Self = Self { value: [0.0; N], reach_ms: [0.0; N] };
+    pub const FREE: Self = Self { value: [0.0; N], reach: Reach::NONE };
 }
 
 impl<const N: usize> Course<N> {
@@ -37,33 +49,29 @@ impl<const N: usize> Course<N> {
         })
     }
 
-    /// The tracks in the middle of each of `count` frames.
+    /// Gives `put` each frame, with the tracks in its middle.
     ///
     /// An edge's pull fades as a parabola. Where two overlap they share the sound between them, and the
     /// target is approached but not reached.
-    pub fn trace(&self, first: &Edge<N>, last: &Edge<N>, count: usize) -> impl Iterator<Item = [f32; N]> {
-        let per_frame = |edge: &Edge<N>| edge.reach_ms.map(|ms| FRAME_MS / ms.max(1.0));
-        let (first_fade, last_fade) = (per_frame(first), per_frame(last));
-        let turn = self.turn.clamp(0.05, 0.95);
-        (0..count).map(move |frame| {
-            let (gone, left) = (frame as f32 + 0.5, (count - frame) as f32 - 0.5);
-            let place = gone / count as f32;
-            let (away, toward) = if place < turn {
-                (1.0 - place / turn, &self.start)
-            } else {
-                ((place - turn) / (1.0 - turn), &self.end)
-            };
-            let away = ease(away);
+    #[inline(always)]
+    pub fn trace<F>(&self, first: &Edge<N>, last: &Edge<N>, frames: &mut [F], put: impl Fn(&mut F, [f32; N])) {
+        let count = frames.len() as f32;
+        let turn = count * self.turn.clamp(0.05, 0.95);
+        let mut gone = 0.5;
+        for frame in frames {
+            let (span, toward) = if gone < turn { (-turn, &self.start) } else { (count - turn, &self.end) };
+            let away = ease((gone - turn) / span);
             let mut values = [0.0; N];
             for track in 0..N {
                 let own = self.target[track] + away * (toward[track] - self.target[track]);
-                let (early, late) = (pull(gone * first_fade[track]), pull(left * last_fade[track]));
+                let (early, late) = (pull(gone * first.reach.0[track]), pull((count - gone) * last.reach.0[track]));
                 let bend = early * (1.0 - late) * (first.value[track] - own)
                     + late * (1.0 - early) * (last.value[track] - own);
                 values[track] = own + bend / (1.0 - early * late + f32::EPSILON);
             }
-            values
-        })
+            put(frame, values);
+            gone += 1.0;
+        }
     }
 }
 
@@ -82,8 +90,10 @@ mod tests {
     }
 
     fn between_stops(frames: usize) -> Vec<f32> {
-        let edge = Edge { value: [1000.0], reach_ms: [60.0] };
-        steady(2000.0, 1.0).trace(&edge, &edge, frames).map(|[hz]| hz).collect()
+        let edge = Edge { value: [1000.0], reach: Reach::of([60.0]) };
+        let mut track = vec![0.0; frames];
+        steady(2000.0, 1.0).trace(&edge, &edge, &mut track, |frame, [hz]| *frame = hz);
+        track
     }
 
     #[test]

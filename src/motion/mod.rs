@@ -19,7 +19,7 @@ use crate::phoneme::Utterance;
 use crate::program::Frame;
 use crate::prosody::{Layout, Length};
 use crate::rules::{RuleSet, Segment};
-pub use sources::Sources;
+pub use sources::{SourcePlan, Sources};
 pub use units::finish;
 
 /// A way of moving from sound to sound.

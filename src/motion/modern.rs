@@ -4,7 +4,7 @@
 //! sound wholly dominates: each pulls the boundary by its grip, and both have a say in the time it takes.
 
 use super::Method;
-use super::curve::Edge;
+use super::curve::{Edge, Reach};
 use super::targets::Targets;
 use crate::program::{Frame, Track};
 use crate::prosody::Layout;
@@ -31,7 +31,10 @@ impl Modern {
     }
 
     fn edge(&self, value: [f32; 4], inside: &Segment, neighbour: &Segment) -> Edge<4> {
-        Edge { value, reach_ms: std::array::from_fn(|n| self.inner[n].of(inside) * self.outer_ms[n].of(neighbour)) }
+        Edge {
+            value,
+            reach: Reach::of(std::array::from_fn(|n| self.inner[n].of(inside) * self.outer_ms[n].of(neighbour))),
+        }
     }
 }
 
@@ -46,10 +49,9 @@ impl Method for Modern {
             let last = courses
                 .get(index + 1)
                 .map_or(Edge::FREE, |next| self.edge(course.meet(next), segment, &segments[index + 1]));
-            let frames = &mut frames[layout.gesture_frames(index)];
-            for (formants, frame) in course.trace(&first, &last, frames.len()).zip(frames) {
+            course.trace(&first, &last, &mut frames[layout.gesture_frames(index)], |frame, formants| {
                 FORMANTS.into_iter().zip(formants).for_each(|(track, hz)| frame[track] = hz);
-            }
+            });
         }
     }
 }

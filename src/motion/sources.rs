@@ -1,16 +1,18 @@
 //! All that is not a formant frequency: the levels of the sources, the bandwidths, the nasal pair, and the
 //! small bends of pitch. Every method starts from these.
 
-use std::ops::Range;
-
-use super::curve::{Course, Edge};
+use super::curve::{Course, Edge, Reach};
 use super::targets::{Targets, columns};
-use crate::program::{Frame, Part, Track};
-use crate::prosody::Layout;
+use crate::phoneme::Role;
+use crate::program::{Frame, Pace, Part, Track};
+use crate::prosody::{Layout, Phase};
 use crate::rules::{Column, RuleSet, Segment};
 
 /// Each track, with the values that give its grip and the reach of its transitions.
-const MOVING: [(Track, &str, &str); 14] = [
+const MOVING: [(Track, &str, &str); 16] = [
+    // Three times over, to make up whole vectors: 16 tracks are drawn in a quarter of the time of 14.
+    (Track::Pitch, "grip_pitch", "ease_pitch"),
+    (Track::Pitch, "grip_pitch", "ease_pitch"),
     (Track::Pitch, "grip_pitch", "ease_pitch"),
     (Track::B1, "grip_width", "ease_width"),
     (Track::B2, "grip_width", "ease_width"),
@@ -52,47 +54,31 @@ impl Sources {
         }
     }
 
-    /// The frames of a take, with levels in decibels and no formants yet.
-    pub fn draw(&self, layout: &Layout) -> Vec<Frame> {
-        let segment_of = |phase: usize| &layout.segments[layout.phases[phase].segment];
-        let courses: Vec<_> = (0..layout.phases.len())
-            .map(|phase| self.course(layout, segment_of(phase), layout.phases[phase].part))
-            .collect();
-        let is_body = |phase: usize| layout.phases.get(phase).is_some_and(|phase| phase.part == Part::Body);
-
-        let mut frames = vec![Frame::default(); layout.frame_count()];
-        for (phase, course) in courses.iter().enumerate() {
-            let reach_ms = self.ease_ms.map(|ease| ease.of(segment_of(phase)));
-            // A burst and a release are too short to ease into, and a closure must not leak before them.
-            let (mut first, mut last) = (Edge::FREE, Edge::FREE);
-            if is_body(phase) && phase > 0 {
-                first = Edge { value: courses[phase - 1].meet(course), reach_ms };
+    /// The plan for speech, which is the same at every rate.
+    pub fn plan(&self, segments: &[Segment], phases: &[Phase]) -> SourcePlan {
+        let stroke = |phase: &Phase| {
+            let segment = &segments[phase.segment];
+            Stroke {
+                course: self.course(segment, phase.part, Pace::Spoken(1.0)),
+                reach: Reach::of(self.ease_ms.map(|ease| ease.of(segment))),
+                spectrum: self.spectrum.map(|gain| gain.of(segment)),
+                is_body: phase.part == Part::Body,
             }
-            if is_body(phase) && is_body(phase + 1) {
-                last = Edge { value: course.meet(&courses[phase + 1]), reach_ms };
-            }
-            let frames = &mut frames[layout.phase_frames(phase)];
-            let count = frames.len();
-            for (values, frame) in course.trace(&first, &last, count).zip(frames.iter_mut()) {
-                MOVING.iter().zip(values).for_each(|((track, ..), value)| frame[*track] = value);
-            }
-
-            let mut colour = |half: Range<usize>, neighbour: usize| {
-                // Noise that spills into a quiet neighbour keeps the spectrum of the sound that made it.
-                let owner = if course.target[FRICATION] > 0.0 { phase } else { neighbour };
-                let spectrum = self.spectrum.map(|gain| gain.of(segment_of(owner)));
-                for frame in &mut frames[half] {
-                    SPECTRUM.into_iter().zip(spectrum).for_each(|(track, gain)| frame[track] = gain);
-                }
-            };
-            colour(0..count / 2, phase.saturating_sub(1));
-            colour(count / 2..count, (phase + 1).min(courses.len() - 1));
-        }
-        frames
+        };
+        SourcePlan(phases.iter().map(stroke).collect())
     }
 
-    fn course(&self, layout: &Layout, segment: &Segment, part: Part) -> Course<COUNT> {
-        let body = self.targets.course(segment, layout.pace);
+    /// Turns a plan for speech into one for singing.
+    pub fn hold_vowels(&self, segments: &[Segment], phases: &[Phase], plan: &mut SourcePlan) {
+        for (stroke, phase) in plan.0.iter_mut().zip(phases) {
+            if segments[phase.segment].role == Role::Nucleus {
+                stroke.course = self.course(&segments[phase.segment], phase.part, Pace::Sung);
+            }
+        }
+    }
+
+    fn course(&self, segment: &Segment, part: Part, pace: Pace) -> Course<COUNT> {
+        let body = self.targets.course(segment, pace);
         let own = match part {
             Part::Body => return body,
             Part::Burst => &self.in_burst,
@@ -100,5 +86,47 @@ impl Sources {
         };
         let steady = std::array::from_fn(|track| own[track].get(segment).unwrap_or(body.target[track]));
         Course { start: steady, target: steady, end: steady, ..body }
+    }
+}
+
+/// What the sources do in each phase of a phrase, whatever its length.
+pub struct SourcePlan(Vec<Stroke>);
+
+struct Stroke {
+    course: Course<COUNT>,
+    reach: Reach<COUNT>,
+    spectrum: [f32; SPECTRUM.len()],
+    is_body: bool,
+}
+
+impl SourcePlan {
+    /// The frames of a take, with levels in decibels and no formants yet.
+    pub fn draw(&self, layout: &Layout) -> Vec<Frame> {
+        let mut frames = vec![Frame::default(); layout.frame_count()];
+        let mut first_value = [0.0; COUNT];
+        for (phase, stroke @ Stroke { course, reach, .. }) in self.0.iter().enumerate() {
+            let (before, next) = (phase.checked_sub(1).map(|before| &self.0[before]), self.0.get(phase + 1));
+            let last_value = next.map_or(course.end, |next| course.meet(&next.course));
+            // A burst and a release are too short to ease into, and a closure must not leak before them.
+            let edge =
+                |value, eases: bool| Edge { value, reach: if stroke.is_body && eases { *reach } else { Reach::NONE } };
+            let (first, last) =
+                (edge(first_value, before.is_some()), edge(last_value, next.is_some_and(|it| it.is_body)));
+            first_value = last_value;
+
+            let frames = &mut frames[layout.phase_frames(phase)];
+            course.trace(&first, &last, frames, |frame, values| {
+                MOVING.iter().zip(values).for_each(|((track, ..), value)| frame[*track] = value);
+            });
+            let (early, late) = frames.split_at_mut(frames.len() / 2);
+            for (half, neighbour) in [(early, before), (late, next)] {
+                // Noise that spills into a quiet neighbour keeps the spectrum of the sound that made it.
+                let owner = neighbour.filter(|_| course.target[FRICATION] <= 0.0).unwrap_or(stroke);
+                for frame in half {
+                    SPECTRUM.into_iter().zip(owner.spectrum).for_each(|(track, gain)| frame[track] = gain);
+                }
+            }
+        }
+        frames
     }
 }

@@ -12,6 +12,7 @@ const HISTORICAL: [&str; 4] = ["haskins", "holmes", "rabiner", "imaizumi"];
 pub struct Speech {
     phrase: Arc<Phrase>,
     pace: Pace,
+    frames: Vec<Frame>,
 }
 
 pub fn say(model: &str, script: &str) -> Speech {
@@ -24,12 +25,17 @@ pub fn say_with(model: &str, rules: &str, script: &str) -> Speech {
     assert_eq!(compiler.set_rules(rules), []);
     let compiled = compiler.compile(script);
     assert_eq!(compiled.diagnostics, []);
-    Speech { phrase: compiled.program.lines[0].phrase.clone(), pace: Pace::Spoken(1.0) }
+    Speech::new(compiled.program.lines[0].phrase.clone(), Pace::Spoken(1.0))
 }
 
 impl Speech {
+    fn new(phrase: Arc<Phrase>, pace: Pace) -> Self {
+        let speech = Self { phrase, pace, frames: Vec::new() };
+        Self { frames: speech.take().frames(), ..speech }
+    }
+
     pub fn at(&self, pace: Pace) -> Self {
-        Self { phrase: self.phrase.clone(), pace }
+        Self::new(self.phrase.clone(), pace)
     }
 
     fn take(&self) -> &Take {
@@ -38,7 +44,7 @@ impl Speech {
     }
 
     pub fn frames(&self) -> &[Frame] {
-        &self.take().frames
+        &self.frames
     }
 
     /// The frames of one part of the segment at an index.
@@ -147,9 +153,9 @@ fn every_phoneme_alone_and_in_every_pair_has_sound_formants() {
         let lines = compiler.compile(&(lone.clone() + &pairs.concat())).program.lines;
         assert_eq!(lines.len(), 2 * symbols.len());
         for (line, symbol) in lines.iter().zip(symbols.iter().cycle()) {
-            for frame in line.phrase.spoken.iter().chain([&line.phrase.sung]).flat_map(|take| &take.frames) {
+            for frame in line.phrase.spoken.iter().chain([&line.phrase.sung]).flat_map(Take::frames) {
                 // A formant that was never drawn, or is not a number, comes out as 100 Hz.
-                let [f1, f2, f3] = formants(frame);
+                let [f1, f2, f3] = formants(&frame);
                 let is_sound = f1 < 900.0 && (300.0..3100.0).contains(&f2) && (1000.0..3600.0).contains(&f3);
                 assert!(is_sound, "{model} draws {:?} beside {symbol}", [f1, f2, f3]);
             }
@@ -175,7 +181,7 @@ fn absurd_values_in_a_users_rules_leave_every_frame_finite() {
         for number in ["0", "-1000000", "1000000"] {
             let rules: String = names.iter().map(|name| format!("[!silence] -> {name} := {number}\n")).collect();
             let phrase = say_with(model, &format!("{rules}AY -> f2_end := 500"), "{K AY1 L AH0}, {M}").phrase;
-            let frames = phrase.spoken.iter().chain([&phrase.sung]).flat_map(|take| &take.frames);
+            let frames = phrase.spoken.iter().chain([&phrase.sung]).flat_map(Take::frames);
             assert!(frames.flat_map(|frame| frame.0).all(f32::is_finite), "{model} with {number}");
         }
     }

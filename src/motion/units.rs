@@ -20,23 +20,12 @@ static LINEAR: LazyLock<[f32; STEPS]> = LazyLock::new(|| {
     std::array::from_fn(|step| (gain(step as f32 / STEPS_PER_DB) - gain(0.0)) / (1.0 - gain(0.0)))
 });
 
-const fn limits(track: Track) -> (f32, f32) {
-    match track {
-        Track::Pitch => (-60.0, 60.0),
-        Track::F1 | Track::F2 | Track::F3 | Track::F4 | Track::NasalPole | Track::NasalZero => (100.0, 6000.0),
-        Track::Tilt => (-20.0, 50.0),
-        _ if track.is_level() => (0.0, LOUDEST_DB),
-        _ => (20.0, 4000.0),
-    }
-}
-
 /// Holds every track within its limits, and makes the levels linear.
 pub fn finish(frames: &mut [Frame]) {
     let linear = &*LINEAR;
-    let (lowest, highest) =
-        (Track::ALL.map(|(track, _)| limits(track).0), Track::ALL.map(|(track, _)| limits(track).1));
-    for frame in frames {
-        let mut values = frame.0;
+    let limits = Track::ALL.map(|(track, _)| if track.is_level() { (0.0, LOUDEST_DB) } else { track.limits() });
+    let (lowest, highest) = (limits.map(|limits| limits.0), limits.map(|limits| limits.1));
+    for Frame(values) in frames {
         for (track, value) in values.iter_mut().enumerate() {
             // Unlike `clamp`, this leaves no NaN, and it vectorises.
             let raised = if *value > lowest[track] { *value } else { lowest[track] };
@@ -45,7 +34,6 @@ pub fn finish(frames: &mut [Frame]) {
         for level in &mut values[Track::Voicing as usize..] {
             *level = linear[(*level * STEPS_PER_DB + ROUNDER).to_bits() as usize % STEPS];
         }
-        frame.0 = values;
     }
 }
 
@@ -55,10 +43,11 @@ mod tests {
 
     #[test]
     fn sixty_decibels_is_full_and_zero_is_off() {
-        let mut frames = [0.0, 54.0, 60.0, f32::NAN].map(|db| Frame([db; Track::COUNT]));
+        let mut frames = [0.0, 54.0, 60.0, f32::NAN, 1e6].map(|db| Frame([db; Track::COUNT]));
         finish(&mut frames);
-        let [off, half, full, broken] = frames.map(|frame| frame[Track::Voicing]);
+        let [off, half, full, broken, loudest] = frames.map(|frame| frame[Track::Voicing]);
         assert_eq!((off, full, broken), (0.0, 1.0, 0.0));
         assert!((half - 0.5).abs() < 0.01);
+        assert!((15.0..=Track::Voicing.limits().1).contains(&loudest));
     }
 }

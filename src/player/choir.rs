@@ -8,7 +8,7 @@ use super::clock::{Clock, approach, ease};
 use super::timbre::{self, Timbre};
 use super::tone::Tone;
 use super::{MAX_UNISON, Settings, key_hz};
-use crate::dsp::{MAX_TICK_SAMPLES, Synth};
+use crate::dsp::{MAX_TICK_SAMPLES, Scratch, Synth};
 use crate::program::Frame;
 
 /// The greatest differences, with `spread` at 1.
@@ -96,7 +96,7 @@ struct Singer {
 }
 
 impl Singer {
-    fn sing(&mut self, sound: &Sound, gain: f32, time: u64, samples: &mut [f32], bus: &mut Bus) {
+    fn sing(&mut self, sound: &Sound, gain: f32, time: u64, scratch: &mut Scratch, samples: &mut [f32], bus: &mut Bus) {
         let tone = &sound.tone;
         let mut key = sound.key + self.stand.place * DETUNE_SEMITONES;
         if tone.vibrato_semitones > 0.0 {
@@ -105,7 +105,7 @@ impl Singer {
         let formant_semitones = tone.formant_semitones + self.stand.size * SIZE_SEMITONES;
         let mut controls = timbre::controls(&sound.frame, &Timbre { formant_semitones, ..sound.timbre_on(key) });
         controls.voicing *= sound.voicing_gain;
-        self.synth.render(&controls, samples);
+        self.synth.render(&controls, scratch, samples);
 
         let mid = gain * self.stand.level;
         let side = mid * self.stand.place * PAN;
@@ -119,6 +119,7 @@ pub struct Choir {
     /// How many singers, from the first, are sounding.
     sounding: usize,
     first_seed: u32,
+    scratch: Scratch,
     samples: [f32; MAX_TICK_SAMPLES],
 }
 
@@ -130,6 +131,7 @@ impl Choir {
             singers: std::array::repeat(singer),
             sounding: 0,
             first_seed: (voice * MAX_UNISON) as u32 + 1,
+            scratch: Scratch::default(),
             samples: [0.0; MAX_TICK_SAMPLES],
         }
     }
@@ -157,7 +159,7 @@ impl Choir {
             if singer.vibrato_phase >= 1.0 {
                 singer.vibrato_phase -= 1.0;
             }
-            singer.sing(sound, sound.tone.gain, scene.now, &mut self.samples[..clock.tick], bus);
+            singer.sing(sound, sound.tone.gain, scene.now, &mut self.scratch, &mut self.samples[..clock.tick], bus);
         }
         if self.singers[self.sounding - 1].stand.level == 0.0 {
             self.sounding -= 1;
@@ -170,7 +172,14 @@ impl Choir {
         for singer in &mut self.singers[..self.sounding] {
             for tick in 0..ticks {
                 let gain = sound.tone.gain * ease(1.0 - (tick + 1) as f32 / ticks as f32);
-                singer.sing(sound, gain, time + (tick * clock.tick) as u64, &mut self.samples[..clock.tick], bus);
+                singer.sing(
+                    sound,
+                    gain,
+                    time + (tick * clock.tick) as u64,
+                    &mut self.scratch,
+                    &mut self.samples[..clock.tick],
+                    bus,
+                );
             }
         }
         self.silence();

@@ -9,6 +9,7 @@ use super::clock::{Clock, NEVER};
 use super::conductor::{Conductor, Stage};
 use super::cue::{Cue, Task};
 use super::panel::{Panel, PanelDelay};
+use super::queue::Queue;
 use super::voice::Voice;
 use super::{Event, MAX_VOICES, Mode, Settings, Timing, Transport};
 use crate::program::{Place, Program};
@@ -51,9 +52,7 @@ pub struct Player {
     /// The panel and the times that are due must be worked out again.
     stale: bool,
     voices: Box<[Voice]>,
-    due: [u64; MAX_VOICES + 1],
-    /// The least of those times, and its voice.
-    soonest: (u64, usize),
+    queue: Queue,
     bus: Bus,
 }
 
@@ -75,8 +74,7 @@ impl Player {
             delayed: PanelDelay::new(&clock),
             stale: false,
             voices: (0..=PREVIEW).map(|index| Voice::new(&clock, index)).collect(),
-            due: [NEVER; MAX_VOICES + 1],
-            soonest: (NEVER, 0),
+            queue: Queue::default(),
             bus: Bus::new(PART_SAMPLES + ahead),
         }
     }
@@ -141,8 +139,8 @@ impl Player {
         for (left, right) in left[..len].chunks_mut(PART_SAMPLES).zip(right[..len].chunks_mut(PART_SAMPLES)) {
             let end = self.now + left.len() as u64;
             // In the order of their times, so that the sums are the same for every size of block.
-            while self.soonest.0 < end {
-                self.step_soonest();
+            while let Some((now, voice)) = self.queue.pop_before(end) {
+                self.step(now, voice);
             }
             if self.bus.is_silent_from(self.now) {
                 left.fill(0.0);
@@ -163,7 +161,7 @@ impl Player {
     /// Whether there is still sound to come without any further event.
     pub fn is_active(&self) -> bool {
         let busy =
-            if self.stale { self.voices.iter().any(|voice| voice.due() != NEVER) } else { self.soonest.0 != NEVER };
+            if self.stale { self.voices.iter().any(|voice| voice.due() != NEVER) } else { !self.queue.is_empty() };
         busy || !self.bus.is_silent_from(self.now)
     }
 
@@ -212,13 +210,12 @@ impl Player {
         } else {
             self.delayed.schedule(self.now + self.conductor.latency(), &self.panel);
         }
-        self.due.iter_mut().zip(&self.voices).for_each(|(due, voice)| *due = voice.due());
-        self.find_soonest();
+        self.queue.clear();
+        self.voices.iter().enumerate().for_each(|(index, voice)| self.queue.push(voice.due(), index));
         self.stale = false;
     }
 
-    fn step_soonest(&mut self) {
-        let (now, index) = self.soonest;
+    fn step(&mut self, now: u64, index: usize) {
         let (program, panel) = match &self.audition {
             Some(audition) if index == PREVIEW && self.auditioning => (audition, &self.panel),
             _ if index == PREVIEW => (&self.program, &self.panel),
@@ -226,11 +223,6 @@ impl Player {
         };
         let voice = &mut self.voices[index];
         voice.step(&Scene { now, clock: &self.clock, program, panel }, &mut self.bus);
-        self.due[index] = voice.due();
-        self.find_soonest();
-    }
-
-    fn find_soonest(&mut self) {
-        self.soonest = self.due.into_iter().zip(0..).min_by_key(|&(due, _)| due).unwrap_or((NEVER, 0));
+        self.queue.push(voice.due(), index);
     }
 }

@@ -24,6 +24,7 @@ mod mouth;
 mod panel;
 mod parameter;
 mod pitch;
+mod queue;
 mod seats;
 mod settings;
 mod table;

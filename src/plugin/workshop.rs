@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::texts::{Compiled, Field, PerField, Texts};
 use crate::compile::{Compiler, DEFAULT_MODEL};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::program::Program;
+use crate::program::{Program, Takes};
 
 #[derive(Default)]
 pub struct Workshop {
@@ -36,7 +36,7 @@ impl Workshop {
     /// The first phrase of another text, in the model, rules and pronunciations last compiled.
     pub fn audition(&mut self, text: &str) -> Option<Arc<Program>> {
         let text = &text[..Field::Script.readable_bytes(text)];
-        let line = self.contained(|ready| ready.compiler.lines(text).find_map(|(line, _)| line))??;
+        let line = self.contained(|ready| ready.compiler.lines(text, Takes::All).find_map(|(line, _)| line))??;
         Some(Arc::new(Program { lines: vec![line] }))
     }
 

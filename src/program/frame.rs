@@ -79,6 +79,18 @@ impl Track {
     pub const fn is_level(self) -> bool {
         self as usize >= Self::Voicing as usize
     }
+
+    /// The least and the greatest value, which keep any rule file playable.
+    pub const fn limits(self) -> (f32, f32) {
+        match self {
+            Self::Pitch => (-60.0, 60.0),
+            Self::F1 | Self::F2 | Self::F3 | Self::F4 | Self::NasalPole | Self::NasalZero => (100.0, 6000.0),
+            Self::Tilt => (-20.0, 50.0),
+            // 24 dB above a full level.
+            _ if self.is_level() => (0.0, 15.9),
+            _ => (20.0, 4000.0),
+        }
+    }
 }
 
 /// The value of every [`Track`] at one instant.

@@ -3,6 +3,7 @@
 //! Nothing here allocates once a program is built, so the audio thread may call all of it.
 
 mod frame;
+mod packed;
 mod phrase;
 mod take;
 
@@ -10,7 +11,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::Span;
 pub use frame::{FRAME_MS, Frame, Track};
-pub use phrase::{Pace, Part, Phrase, Piece, Place, SyllableMark, TAKE_RATES};
+pub use phrase::{Pace, Part, Phrase, Piece, Place, SyllableMark, TAKE_RATES, Takes};
 pub use take::Take;
 
 /// A compiled script, ready to play.

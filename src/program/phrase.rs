@@ -93,6 +93,33 @@ impl Pace {
     }
 }
 
+/// Which takes of a phrase are made. The others are empty.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Takes {
+    All,
+    /// Those that speech at one steady rate reads.
+    ForRate(f32),
+    /// For a reader of the words and pieces alone.
+    None,
+}
+
+impl Takes {
+    pub fn include(self, take: Pace) -> bool {
+        let Self::ForRate(rate) = self else { return self == Self::All };
+        let (faster, share) = between_takes(rate);
+        take == Pace::Spoken(TAKE_RATES[faster]) || share > 0.0 && take == Pace::Spoken(TAKE_RATES[faster - 1])
+    }
+}
+
+/// The index of the faster of the two takes nearest a rate, and how far toward the slower it lies.
+#[inline]
+fn between_takes(rate: f32) -> (usize, f32) {
+    let rate = if rate >= 0.25 { rate.min(4.0) } else { 0.25 };
+    let faster = (1..TAKE_RATES.len() - 1).find(|&take| rate <= TAKE_RATES[take]).unwrap_or(TAKE_RATES.len() - 1);
+    // Linear in length, not in rate. Each take is twice as long as the next.
+    (faster, TAKE_RATES[faster] / rate - 1.0)
+}
+
 /// Two takes, and how far from the first to the second a pace lies. Above 1 it is slower than both.
 struct Blend<'a> {
     faster: &'a Take,
@@ -181,10 +208,7 @@ impl Phrase {
     #[inline]
     fn blend(&self, pace: Pace) -> Blend<'_> {
         let Pace::Spoken(rate) = pace else { return Blend { faster: &self.sung, slower: &self.sung, share: 0.0 } };
-        let rate = if rate >= 0.25 { rate.min(4.0) } else { 0.25 };
-        let faster = (1..TAKE_RATES.len() - 1).find(|&take| rate <= TAKE_RATES[take]).unwrap_or(TAKE_RATES.len() - 1);
-        // Linear in length, not in rate. Each take is twice as long as the next.
-        let share = TAKE_RATES[faster] / rate - 1.0;
+        let (faster, share) = between_takes(rate);
         Blend { faster: &self.spoken[faster], slower: &self.spoken[faster - 1], share }
     }
 }

@@ -1,5 +1,6 @@
 //! The frames of a phrase at one pace.
 
+use super::packed::Packed;
 use super::{FRAME_MS, Frame, Track};
 
 /// A rise in frication by this factor from one frame to the next is a burst.
@@ -12,10 +13,19 @@ const BURST_ATTACK: f32 = 0.2;
 pub struct Take {
     /// The first frame of each piece, and last the number of frames. A piece may have no frames.
     pub starts: Vec<u32>,
-    pub frames: Vec<Frame>,
+    frames: Box<[Packed]>,
 }
 
 impl Take {
+    pub fn new(starts: Vec<u32>, frames: &[Frame]) -> Self {
+        Self { starts, frames: frames.iter().map(Packed::new).collect() }
+    }
+
+    #[cfg(test)]
+    pub fn frames(&self) -> Vec<Frame> {
+        self.frames.iter().map(|frame| frame.blend(frame, 0.0)).collect()
+    }
+
     /// The time at which a piece starts. One past the last piece gives the whole length.
     #[inline]
     pub fn start_ms(&self, piece: usize) -> f32 {
@@ -40,7 +50,7 @@ impl Take {
         let after = &self.frames[(first + whole).min(last)];
 
         let mut frame = before.blend(after, share);
-        let (from, to) = (before[Track::Frication], after[Track::Frication]);
+        let (from, to) = (before.get(Track::Frication), after.get(Track::Frication));
         if to > BURST_RISE * from {
             frame[Track::Frication] = from + (to - from) * ((share - 0.5) / BURST_ATTACK + 0.5).clamp(0.0, 1.0);
         }

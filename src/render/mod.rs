@@ -33,10 +33,20 @@ struct Peak(f32);
 
 impl Peak {
     fn add(&mut self, samples: &[f32]) {
-        // Magnitudes order as their bits do, and a maximum of integers vectorises.
-        let bits = samples.iter().map(|sample| sample.abs().to_bits() as i32).max().unwrap_or(0);
-        self.0 = self.0.max(f32::from_bits(bits as u32));
+        // Several at a time, so that it vectorises.
+        let (blocks, rest) = samples.as_chunks::<16>();
+        let mut peaks = [self.0; 16];
+        let mut raise =
+            |block: &[f32]| peaks.iter_mut().zip(block).for_each(|(peak, sample)| *peak = larger(*peak, sample.abs()));
+        blocks.iter().for_each(|block| raise(block));
+        raise(rest);
+        self.0 = peaks.into_iter().fold(0.0, larger);
     }
+}
+
+/// Unlike `f32::max`, this is one instruction.
+fn larger(a: f32, b: f32) -> f32 {
+    if a > b { a } else { b }
 }
 
 impl Sink for Peak {

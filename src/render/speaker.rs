@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{BLOCK, Sink};
 use crate::player::{Event, Mode, Player, Settings, Timing};
-use crate::program::{Line, Program};
+use crate::program::{Line, Program, Takes};
 
 /// The silence between two lines at rate 1, beyond the short one that ends each.
 const LINE_GAP_SECONDS: f32 = 0.25;
@@ -14,6 +14,7 @@ const LINE_GAP_SECONDS: f32 = 0.25;
 pub struct Speaker {
     player: Player,
     key: u8,
+    takes: Takes,
     gap_samples: usize,
 }
 
@@ -24,7 +25,13 @@ impl Speaker {
     pub fn new(settings: &Settings, key: u8, sample_rate: u32) -> Self {
         let mut player = Player::new(sample_rate as f32);
         player.set_settings(&Settings { mode: Mode::Speak, looping: false, timing: Timing::Live, ..*settings });
-        Self { player, key, gap_samples: (LINE_GAP_SECONDS / settings.rate * sample_rate as f32) as usize }
+        let takes = if settings.sync == 0 { Takes::ForRate(settings.rate) } else { Takes::All };
+        Self { player, key, takes, gap_samples: (LINE_GAP_SECONDS / settings.rate * sample_rate as f32) as usize }
+    }
+
+    /// What it reads of a phrase.
+    pub fn takes(&self) -> Takes {
+        self.takes
     }
 
     pub fn say(&mut self, line: Line, sink: &mut dyn Sink) -> io::Result<()> {

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::Path;
 
-use hound::{SampleFormat, WavSpec, WavWriter};
+use hound::{SampleFormat, WavSpec};
 
 use super::{Peak, Sink};
 use crate::output_file::OutputFile;
@@ -47,24 +47,38 @@ pub fn write_wav<E: From<io::Error>>(
     render: impl FnOnce(&mut dyn Sink) -> Result<(), E>,
 ) -> Result<Option<f32>, E> {
     let mut file = OutputFile::create(path)?;
-    let writer = WavWriter::new(BufWriter::with_capacity(BUFFER_BYTES, &mut file), format.spec()).map_err(to_io)?;
-    let mut wav = Wav { writer, format, peak: Peak::default(), interleaved: Vec::new(), rounded: Vec::new() };
+    // The library's writer takes one sample at a time, which would be a tenth of the cost of speech.
+    let mut header = format.spec().into_header_for_infinite_file();
+    file.write_all(&header)?;
+    let out = BufWriter::with_capacity(BUFFER_BYTES, &mut file);
+    let mut wav =
+        Wav { out, format, peak: Peak::default(), data_bytes: 0, interleaved: Vec::new(), encoded: Vec::new() };
     render(&mut wav)?;
-    let Wav { writer, peak: Peak(peak), .. } = { wav };
-    writer.finalize().map_err(to_io)?;
+    let Wav { mut out, peak: Peak(peak), data_bytes, .. } = { wav };
+
+    // A chunk is padded to an even length. Its size leaves out the padding and its own first 8 bytes.
+    let (padding, data_start) = (data_bytes % 2, header.len());
+    out.write_all(&[0][..padding as usize])?;
+    header[4..8].copy_from_slice(&(data_start as u32 - 8 + data_bytes + padding).to_le_bytes());
+    header[data_start - 4..].copy_from_slice(&data_bytes.to_le_bytes());
+    out.rewind()?;
+    out.write_all(&header)?;
+    out.flush()?;
+    drop(out);
     file.commit()?;
     Ok((peak > 1.0 && format.depth != Depth::Float).then(|| 20.0 * peak.log10()))
 }
 
-struct Wav<W: Write + Seek> {
-    writer: WavWriter<W>,
+struct Wav<W> {
+    out: W,
     format: Format,
     peak: Peak,
+    data_bytes: u32,
     interleaved: Vec<f32>,
-    rounded: Vec<i16>,
+    encoded: Vec<u8>,
 }
 
-impl<W: Write + Seek> Sink for Wav<W> {
+impl<W: Write> Sink for Wav<W> {
     fn write(&mut self, left: &[f32], right: &[f32]) -> io::Result<()> {
         let samples = if self.format.stereo {
             self.interleaved.clear();
@@ -73,24 +87,24 @@ impl<W: Write + Seek> Sink for Wav<W> {
         } else {
             left
         };
-        let sample_bytes = u64::from(self.writer.spec().bits_per_sample / 8);
-        if (u64::from(self.writer.len()) + samples.len() as u64) * sample_bytes > MOST_BYTES {
-            return Err(io::Error::other("a WAV file cannot hold more than 4 GiB"));
-        }
         self.peak.add(samples);
         match self.format.depth {
-            Depth::Bits16 => {
-                self.rounded.clear();
-                self.rounded.extend(samples.iter().map(|&sample| to_16_bits(sample)));
-                let mut block = self.writer.get_i16_writer(samples.len() as u32);
-                self.rounded.iter().for_each(|&sample| block.write_sample(sample));
-                block.flush()
-            }
-            Depth::Bits24 => samples.iter().try_for_each(|&sample| self.writer.write_sample(to_24_bits(sample))),
-            Depth::Float => samples.iter().try_for_each(|&sample| self.writer.write_sample(sample)),
+            Depth::Bits16 => encode(samples, &mut self.encoded, |sample| to_16_bits(sample).to_le_bytes()),
+            Depth::Bits24 => encode(samples, &mut self.encoded, to_24_bits),
+            Depth::Float => encode(samples, &mut self.encoded, f32::to_le_bytes),
         }
-        .map_err(to_io)
+        let data_bytes = u64::from(self.data_bytes) + self.encoded.len() as u64;
+        if data_bytes > MOST_BYTES {
+            return Err(io::Error::other("a WAV file cannot hold more than 4 GiB"));
+        }
+        self.data_bytes = data_bytes as u32;
+        self.out.write_all(&self.encoded)
     }
+}
+
+fn encode<const BYTES: usize>(samples: &[f32], encoded: &mut Vec<u8>, bytes_of: impl Fn(f32) -> [u8; BYTES]) {
+    encoded.resize(samples.len() * BYTES, 0);
+    encoded.as_chunks_mut().0.iter_mut().zip(samples).for_each(|(bytes, &sample)| *bytes = bytes_of(sample));
 }
 
 /// Adding 1.5 × 2²³ leaves the nearest whole number in a float's low bits. Unlike a cast, that vectorises.
@@ -98,15 +112,9 @@ fn to_16_bits(sample: f32) -> i16 {
     (sample.clamp(-1.0, 1.0) * f32::from(i16::MAX) + 12_582_912.0).to_bits() as i16
 }
 
-fn to_24_bits(sample: f32) -> i32 {
-    (sample.clamp(-1.0, 1.0) * 8_388_607.0).round() as i32
-}
-
-fn to_io(error: hound::Error) -> io::Error {
-    match error {
-        hound::Error::IoError(error) => error,
-        other => io::Error::other(other),
-    }
+fn to_24_bits(sample: f32) -> [u8; 3] {
+    let [low, middle, high, _] = ((sample.clamp(-1.0, 1.0) * 8_388_607.0).round() as i32).to_le_bytes();
+    [low, middle, high]
 }
 
 #[cfg(test)]
@@ -122,5 +130,23 @@ mod tests {
         let samples: Vec<i16> = hound::WavReader::open(&path).unwrap().samples().map(Result::unwrap).collect();
         assert_eq!(samples, [0, -1, 8192, -8192, 32767, -32767]);
         assert!((clipped.unwrap() - 6.02).abs() < 0.01);
+    }
+
+    #[test]
+    fn every_depth_gives_a_whole_file_of_even_length() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("out.wav");
+        for depth in [Depth::Bits16, Depth::Bits24, Depth::Float] {
+            let (format, written) = (Format { sample_rate: 8000, stereo: false, depth }, [0.5, -0.25, 0.125]);
+            write_wav(&path, format, |wav| wav.write(&written, &written)).unwrap();
+            let (bytes, mut wav) = (std::fs::read(&path).unwrap(), hound::WavReader::open(&path).unwrap());
+            assert_eq!((bytes.len() % 2, &bytes[4..8]), (0, &(bytes.len() as u32 - 8).to_le_bytes()[..]));
+            let full_scale = 2_f32.powi(i32::from(wav.spec().bits_per_sample) - 1);
+            let read: Vec<f32> = match depth {
+                Depth::Float => wav.samples().map(Result::unwrap).collect(),
+                _ => wav.samples::<i32>().map(|sample| sample.unwrap() as f32 / full_scale).collect(),
+            };
+            assert_eq!(read, written, "{depth:?}");
+        }
     }
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use crate::Settings;
 use crate::output_file::OutputFile;
 use crate::player::{key_hz, melody_key};
-use crate::program::{FRAME_MS, Pace, Part, Phrase, Place, Track};
+use crate::program::{FRAME_MS, Pace, Part, Phrase, Place, Takes, Track};
 use clap::Args;
 
 use super::options::{NoteOption, VoiceOptions, protect_inputs};
@@ -43,7 +43,9 @@ impl Frames {
         let (compiler, text) = (self.voice.compiler()?, self.text.read()?);
         let mut file = OutputFile::create(&self.output)?;
         let mut table = Table::new(BufWriter::new(&mut file), settings, self.note.key(&settings))?;
-        text.for_each_line(&compiler, |index, line| Ok(table.add_phrase(index + 1, &line.phrase)?))?;
+        text.for_each_line(&compiler, Takes::ForRate(settings.rate), |index, line| {
+            Ok(table.add_phrase(index + 1, &line.phrase)?)
+        })?;
         { table }.out.flush()?;
         Ok(file.commit()?)
     }

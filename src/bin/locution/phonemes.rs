@@ -10,6 +10,7 @@ use super::report::Outcome;
 use super::text::TextSource;
 use crate::Settings;
 use crate::output_file::OutputFile;
+use crate::program::Takes;
 use crate::script::write;
 
 #[derive(Args)]
@@ -27,7 +28,9 @@ impl Phonemes {
         let compiler = self.voice.compiler()?;
         let mut output = OutputFile::create(Path::new("-"))?;
         let text = self.text.read()?;
-        text.for_each_line(&compiler, |_, line| Ok(writeln!(output, "{}", write::phonemes(&line.phrase.utterance))?))?;
+        text.for_each_line(&compiler, Takes::None, |_, line| {
+            Ok(writeln!(output, "{}", write::phonemes(&line.phrase.utterance))?)
+        })?;
         Ok(output.commit()?)
     }
 }

@@ -61,7 +61,7 @@ impl PlotCommand {
         let mut speaker = Speaker::new(&settings, key, self.sample_rate);
         let (title, sample_rate) = (self.title.clone(), self.sample_rate as f32);
         let mut plot = Plot { title, sample_rate, top_hz: self.top as f32, ..Plot::default() };
-        text.for_each_line(&compiler, |_, line| {
+        text.for_each_line(&compiler, crate::program::Takes::All, |_, line| {
             let start_ms = 1000.0 * plot.samples.len() as f32 / sample_rate;
             let timeline = Timeline { phrase: &line.phrase, settings: &settings, start_ms };
             if timeline.ms_at(line.phrase.pieces.len()) > 1000.0 * MAX_SECONDS {

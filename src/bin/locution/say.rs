@@ -62,7 +62,7 @@ struct Job {
 impl Job {
     fn write_file(&mut self, path: &Path) -> Outcome<Option<f32>> {
         write_wav(path, self.format, |wav| {
-            self.text.for_each_line(&self.compiler, |index, line| {
+            self.text.for_each_line(&self.compiler, self.speaker.takes(), |index, line| {
                 if index > 0 {
                     self.speaker.pause(wav)?;
                 }
@@ -89,7 +89,7 @@ impl Job {
         let drafts = tempfile::Builder::new().prefix(".locution-").tempdir_in(folder)?;
         let name = |index: usize| format!("{:03}.wav", index + 1);
         let (mut count, mut most_clipped) = (0, None);
-        self.text.for_each_line(&self.compiler, |index, line| {
+        self.text.for_each_line(&self.compiler, self.speaker.takes(), |index, line| {
             let clipped = write_wav(&drafts.path().join(name(index)), self.format, |wav| self.speaker.say(line, wav))?;
             if clipped > most_clipped {
                 most_clipped = clipped;

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use crate::program::Line;
+use crate::program::{Line, Takes};
 use crate::{Compiler, Diagnostic, Program, text_file};
 use clap::Args;
 
@@ -84,9 +84,14 @@ impl Text {
     }
 
     /// Compiles one line at a time, and visits each with its index. After an error it only looks for more.
-    pub fn for_each_line(&self, compiler: &Compiler, mut visit: impl FnMut(usize, Line) -> Outcome) -> Outcome {
+    pub fn for_each_line(
+        &self,
+        compiler: &Compiler,
+        takes: Takes,
+        mut visit: impl FnMut(usize, Line) -> Outcome,
+    ) -> Outcome {
         let (mut faults, mut count) = (Faults::new(&self.name, &self.text), 0);
-        for (line, diagnostics) in compiler.lines(&self.text) {
+        for (line, diagnostics) in compiler.lines(&self.text, takes) {
             faults.add(&diagnostics);
             if let Some(line) = line.filter(|_| !faults.has_errors()) {
                 visit(count, line)?;

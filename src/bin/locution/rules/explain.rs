@@ -12,6 +12,7 @@ use crate::commands::report::{Failure, Outcome};
 use crate::commands::text::{Text, TextSource};
 use crate::compile::reading;
 use crate::output_file::OutputFile;
+use crate::program::Takes;
 use crate::rules::{Cause, Origin, RuleSet, Segment, Step, Traced, ValueId, segments_of};
 
 #[derive(Args)]
@@ -35,7 +36,7 @@ impl Explain {
         let ((compiler, own), text) = (self.voice.compiler_and_rules()?, self.text.read()?);
         let mut output = OutputFile::create(Path::new("-"))?;
         let mut out = BufWriter::new(&mut output);
-        text.for_each_line(&compiler, |index, line| {
+        text.for_each_line(&compiler, Takes::None, |index, line| {
             let source = &text.text[line.source.range()];
             let model = reading::read(source, compiler.pronunciations()).next().and_then(|reading| reading.model);
             let rules = compiler.rules(model.as_ref().map(|(name, _)| name.as_str()));
