@@ -10,6 +10,8 @@ pub const XML_DEPTH: usize = 64;
 pub const XML_ATTRIBUTES: usize = 1_500_000;
 /// The parser compares each with all the others.
 pub const XML_ATTRIBUTES_IN_ELEMENT: usize = 128;
+/// Declarations. The parser copies all those in force at each new one.
+pub const XML_NAMESPACES: usize = 500;
 /// A song's bars with its repeats.
 pub const BARS: usize = 10_000;
 /// The notes of all sung parts with their repeats, or of a whole MIDI file.

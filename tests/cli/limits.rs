@@ -11,7 +11,7 @@ const MEMORY_KIB: usize = 500_000;
 const GRID: &str = r#""ooTextFile" "TextGrid" 0 1 <exists> 1 "IntervalTier" "phones" 0 1 1 "#;
 
 /// Each command's arguments, and the cause that it gives.
-const REFUSALS: [(&str, &str); 26] = [
+const REFUSALS: [(&str, &str); 27] = [
     ("say -f /dev/zero -o out", "limit of 16 MiB"),
     ("say -o out < /dev/zero", "limit of 16 MiB"),
     ("say -f line.txt -o out", "32 KiB"),
@@ -27,6 +27,7 @@ const REFUSALS: [(&str, &str); 26] = [
     ("import large.mxl -o out", "unpacks to more than the limit of 32 MiB"),
     ("import nodes.xml -o out", "limit of 3000000 XML nodes"),
     ("import attributes.xml -o out", "limit of 1500000 XML attributes"),
+    ("import namespaces.xml -o out", "limit of 500 XML namespaces"),
     ("import repeats.xml -o out", "limit of 10000 bars"),
     ("learn --table /dev/zero --target y", "limit of 16 MiB"),
     ("learn --table rows.csv --target y", "limit of 250000 rows"),
@@ -58,6 +59,8 @@ fn write_songs(scratch: &Scratch) {
     let score = |content: &str| format!("<score-partwise>{content}</score-partwise>");
     scratch.write("nodes.xml", score(&"<a/>.".repeat(2_900_000)));
     scratch.write("attributes.xml", score(&"<a b='' c='' d='' e='' f='' g=''/>".repeat(900_000)));
+    let nested: String = (0..60_000).map(|depth| format!("<a xmlns:p{depth}='u'>")).collect();
+    scratch.write("namespaces.xml", score(&nested));
     let note = "<note><unpitched/><duration>4</duration><lyric><text>la</text></lyric></note>";
     let repeat = "<barline><repeat direction='backward' times='4000000000'/></barline>";
     scratch.write("repeats.xml", score(&format!("<part><measure>{note}{repeat}</measure></part>")));

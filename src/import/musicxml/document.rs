@@ -34,8 +34,10 @@ pub fn parse(xml: &str) -> Result<Document<'_>, Error> {
     if xml.contains("<!ENTITY") {
         return Err(Error::Entities);
     }
-    // The parser sets room aside for an attribute at every equals sign.
+    // The parser sets room aside before it reads, and doubles it before it counts, so count first.
+    Error::check(count_nodes(xml), limits::XML_NODES as usize, "XML nodes")?;
     Error::check(xml.matches('=').count(), limits::XML_ATTRIBUTES, "XML attributes")?;
+    Error::check(xml.matches("xmlns").count(), limits::XML_NAMESPACES, "XML namespaces")?;
     let attributes = |tag: &str| tag.matches('=').count().min(tag.matches(['"', '\'']).count() / 2);
     let long_tags = xml.split('<').filter(|tag| tag.len() > limits::XML_ATTRIBUTES_IN_ELEMENT);
     let most_attributes = long_tags.map(attributes).max().unwrap_or(0);
@@ -49,6 +51,11 @@ pub fn parse(xml: &str) -> Result<Document<'_>, Error> {
         return Err(Error::Limit(limits::XML_DEPTH, "elements nested in one another"));
     }
     Ok(document)
+}
+
+/// Opening tags, and runs of text after any tag. It is too high only where a comment holds markup.
+fn count_nodes(xml: &str) -> usize {
+    xml.split('<').skip(1).map(|tag| usize::from(!tag.starts_with('/')) + usize::from(!tag.ends_with('>'))).sum()
 }
 
 /// Each part's id, and the elements that hold its music for each bar.
