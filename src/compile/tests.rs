@@ -144,6 +144,21 @@ fn length_is_inverse_to_rate_and_a_burst_keeps_its_own() {
 }
 
 #[test]
+fn the_takes_for_one_rate_read_just_as_all_do() {
+    let compiler = Compiler::new();
+    let compiled = |takes| compiler.lines("Strange bags, aren't they?", takes).next().unwrap().0.unwrap().phrase;
+    let whole = compiled(Takes::All);
+    for rate in [0.25, 0.5, 0.7, 1.0, 1.75, 2.0, 3.0, 4.0] {
+        let (part, pace) = (compiled(Takes::ForRate(rate)), Pace::Spoken(rate));
+        assert_eq!(part.duration_ms(pace), whole.duration_ms(pace));
+        for quarter in 0..4 * whole.pieces.len() {
+            let place = Place(quarter as f64 / 4.0);
+            assert_eq!(part.frame_at(place, pace), whole.frame_at(place, pace), "at rate {rate}");
+        }
+    }
+}
+
+#[test]
 fn only_an_edited_line_is_compiled_again() {
     let mut compiler = Compiler::new();
     let before = compiler.compile("one\ntwo").program;

@@ -14,16 +14,24 @@ pub struct Take {
     /// The first frame of each piece, and last the number of frames. A piece may have no frames.
     pub starts: Vec<u32>,
     frames: Box<[Packed]>,
+    /// Before packing, so that tests can hold each method to its equations.
+    #[cfg(test)]
+    exact: Vec<Frame>,
 }
 
 impl Take {
     pub fn new(starts: Vec<u32>, frames: &[Frame]) -> Self {
-        Self { starts, frames: frames.iter().map(Packed::new).collect() }
+        Self {
+            starts,
+            frames: frames.iter().map(Packed::new).collect(),
+            #[cfg(test)]
+            exact: frames.to_vec(),
+        }
     }
 
     #[cfg(test)]
     pub fn frames(&self) -> Vec<Frame> {
-        self.frames.iter().map(|frame| frame.blend(frame, 0.0)).collect()
+        self.exact.clone()
     }
 
     /// The time at which a piece starts. One past the last piece gives the whole length.
