@@ -49,8 +49,10 @@ pub struct Player {
     /// The controls as they are now, and as the voices are to see them.
     panel: Panel,
     delayed: PanelDelay,
-    /// The panel and the times that are due must be worked out again.
-    stale: bool,
+    /// The panel must be worked out again.
+    panel_is_stale: bool,
+    /// The times that are due must be worked out again.
+    queue_is_stale: bool,
     voices: Box<[Voice]>,
     queue: Queue,
     bus: Bus,
@@ -72,7 +74,8 @@ impl Player {
             conductor: Conductor::new(clock, Settings::default()),
             panel: Panel::default(),
             delayed: PanelDelay::new(&clock),
-            stale: false,
+            panel_is_stale: false,
+            queue_is_stale: false,
             voices: (0..=PREVIEW).map(|index| Voice::new(&clock, index)).collect(),
             queue: Queue::default(),
             bus: Bus::new(PART_SAMPLES + ahead),
@@ -84,7 +87,8 @@ impl Player {
         self.conductor = Conductor::new(self.clock, *self.conductor.settings());
         self.voices.iter_mut().for_each(Voice::reset);
         self.bus.clear();
-        (self.now, self.curtain, self.stale) = (0, 0, true);
+        (self.now, self.curtain) = (0, 0);
+        (self.panel_is_stale, self.queue_is_stale) = (true, true);
     }
 
     /// Changes the words, and gives the old program back so that it can be freed on another thread.
@@ -107,18 +111,19 @@ impl Player {
             return;
         }
         let retimed = settings.timing != self.given.timing;
-        (self.given, self.stale) = (*settings, true);
+        (self.given, self.panel_is_stale) = (*settings, true);
         self.conductor.set_settings(settings.in_range(), self.now, &self.program);
         if retimed {
             self.voices[..PREVIEW].iter_mut().for_each(|voice| voice.abandon(&self.clock, &mut self.bus));
             self.delayed.set(&self.conductor.panel());
+            self.queue_is_stale = true;
         }
     }
 
     /// Reports where the song is at the next sample. Call it after [`Player::set_settings`], for every block
     /// or only when the song changes course.
     pub fn set_transport(&mut self, transport: &Transport) {
-        self.stale |= self.conductor.set_transport(transport, self.now, &self.program);
+        self.panel_is_stale |= self.conductor.set_transport(transport, self.now, &self.program);
     }
 
     /// Plays an event at the next sample.
@@ -126,15 +131,22 @@ impl Player {
         if event.is_finite() {
             let Self { now, curtain, .. } = *self;
             self.conductor.event(event, &mut Stage { now, curtain, program: &self.program, voices: &mut self.voices });
-            self.stale = true;
+            (self.panel_is_stale, self.queue_is_stale) = (true, true);
         }
     }
 
     /// Overwrites two channels, as far as the shorter one goes, with the next samples.
     pub fn render(&mut self, left: &mut [f32], right: &mut [f32]) {
         let len = left.len().min(right.len());
-        if self.stale && len > 0 {
-            self.refresh();
+        if len == 0 {
+            return;
+        }
+        if std::mem::take(&mut self.panel_is_stale) {
+            self.refresh_panel();
+        }
+        if std::mem::take(&mut self.queue_is_stale) {
+            self.queue.clear();
+            self.voices.iter().enumerate().for_each(|(index, voice)| self.queue.push(voice.due(), index));
         }
         for (left, right) in left[..len].chunks_mut(PART_SAMPLES).zip(right[..len].chunks_mut(PART_SAMPLES)) {
             let end = self.now + left.len() as u64;
@@ -160,8 +172,11 @@ impl Player {
 
     /// Whether there is still sound to come without any further event.
     pub fn is_active(&self) -> bool {
-        let busy =
-            if self.stale { self.voices.iter().any(|voice| voice.due() != NEVER) } else { !self.queue.is_empty() };
+        let busy = if self.queue_is_stale {
+            self.voices.iter().any(|voice| voice.due() != NEVER)
+        } else {
+            !self.queue.is_empty()
+        };
         busy || !self.bus.is_silent_from(self.now)
     }
 
@@ -195,7 +210,7 @@ impl Player {
 
     pub(crate) fn stop_preview(&mut self) {
         self.voices[PREVIEW].abandon(&self.clock, &mut self.bus);
-        self.stale = true;
+        self.queue_is_stale = true;
     }
 
     /// Keeps every note out of the first samples, which the caller means to drop.
@@ -203,16 +218,13 @@ impl Player {
         self.curtain = self.now + self.conductor.latency();
     }
 
-    fn refresh(&mut self) {
+    fn refresh_panel(&mut self) {
         self.panel = self.conductor.panel();
         if self.given.timing == Timing::Live || self.now == 0 {
             self.delayed.set(&self.panel);
         } else {
             self.delayed.schedule(self.now + self.conductor.latency(), &self.panel);
         }
-        self.queue.clear();
-        self.voices.iter().enumerate().for_each(|(index, voice)| self.queue.push(voice.due(), index));
-        self.stale = false;
     }
 
     fn step(&mut self, now: u64, index: usize) {

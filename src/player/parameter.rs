@@ -57,6 +57,25 @@ pub enum Scale {
     Choice(&'static [&'static str]),
 }
 
+impl Scale {
+    #[inline]
+    fn range(self) -> (f32, f32) {
+        match self {
+            Self::Linear(min, max) | Self::Skewed { min, max, .. } => (min, max),
+            Self::Whole(min, max) => (min.into(), max.into()),
+            Self::Switch => (0.0, 1.0),
+            Self::Choice(ids) => (0.0, (ids.len() - 1) as f32),
+        }
+    }
+
+    /// The nearest number in the range, or none for NaN.
+    #[inline]
+    pub(super) fn nearest(self, number: f32) -> Option<f32> {
+        let (min, max) = self.range();
+        (!number.is_nan()).then(|| number.clamp(min, max))
+    }
+}
+
 /// An id or a value that cannot be used.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[error("{0}")]
@@ -82,8 +101,7 @@ impl Parameter {
 
     /// Sets the nearest value that the parameter takes, or its default for NaN.
     pub fn set(&self, settings: &mut Settings, value: f32) {
-        let (min, max) = self.range();
-        (self.write)(settings, if value.is_nan() { self.default_value() } else { value.clamp(min, max) });
+        (self.write)(settings, self.scale.nearest(value).unwrap_or_else(|| self.default_value()));
     }
 
     pub fn default_value(&self) -> f32 {
@@ -92,12 +110,7 @@ impl Parameter {
 
     /// The least and the greatest value.
     pub fn range(&self) -> (f32, f32) {
-        match self.scale {
-            Scale::Linear(min, max) | Scale::Skewed { min, max, .. } => (min, max),
-            Scale::Whole(min, max) => (min.into(), max.into()),
-            Scale::Switch => (0.0, 1.0),
-            Scale::Choice(ids) => (0.0, (ids.len() - 1) as f32),
-        }
+        self.scale.range()
     }
 
     /// A value as text, without its unit. [`Parameter::parse`] gives the very same value back.
@@ -152,15 +165,6 @@ impl Settings {
         let parameter = Parameter::find(id.trim())?;
         parameter.set(self, parameter.parse(text)?);
         Ok(())
-    }
-
-    /// The same settings, with every value in its range.
-    pub(super) fn in_range(mut self) -> Self {
-        for parameter in &PARAMETERS {
-            let value = parameter.get(&self);
-            parameter.set(&mut self, value);
-        }
-        self
     }
 }
 

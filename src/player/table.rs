@@ -1,11 +1,17 @@
 //! The one table of parameters, which the plugin, the editor, presets and the command line all read.
 
-use super::{Group, MAX_UNISON, MAX_VOICES, Mode, Parameter, Scale, Timing};
+use super::{Group, MAX_UNISON, MAX_VOICES, Mode, Parameter, Scale, Settings, Timing};
 
 /// A field of the settings, as a number that is already in range.
-trait Number {
+trait Number: Sized {
     fn to_number(self) -> f32;
     fn from_number(number: f32) -> Self;
+
+    /// The nearest value on a scale, or none for NaN.
+    #[inline]
+    fn within(self, scale: Scale) -> Option<Self> {
+        scale.nearest(self.to_number()).map(Self::from_number)
+    }
 }
 
 impl Number for f32 {
@@ -76,6 +82,15 @@ macro_rules! parameters {
             read: |settings| settings.$field.to_number(),
             write: |settings, number| settings.$field = Number::from_number(number),
         }),+];
+
+        impl Settings {
+            /// The same settings, with every value in its range. Automation calls this many times in a block,
+            /// so each range is written in as a constant.
+            pub(super) fn in_range(self) -> Self {
+                let usual = Self::default();
+                Self { $($field: self.$field.within($scale).unwrap_or(usual.$field)),+ }
+            }
+        }
     };
 }
 

@@ -32,6 +32,10 @@ impl Transport {
 
     /// The same tempo and metre at another beat.
     pub(crate) fn moved_to(self, beat: f64) -> Self {
+        // Nearly every block ends here.
+        if (0.0..self.beats_per_bar).contains(&(beat - self.bar_start)) {
+            return Self { beat, ..self };
+        }
         let bars = ((beat - self.bar_start) / self.beats_per_bar).floor();
         let bar = self.bar.saturating_add(bars as i32);
         Self { beat, bar, bar_start: self.bar_start + bars * self.beats_per_bar, ..self }

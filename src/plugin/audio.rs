@@ -6,7 +6,7 @@ use rtrb::Consumer;
 
 use super::handover::Taker;
 use super::shared::Shared;
-use crate::player::{Event, Player, Transport};
+use crate::player::{Event, Player, Settings, Transport};
 
 const FIRST_SAMPLE_RATE: f32 = 48000.0;
 
@@ -21,6 +21,8 @@ pub enum Cue {
 pub struct Audio {
     player: Player,
     sample_rate: f32,
+    /// The parameters, as last read.
+    settings: Settings,
     programs: Taker,
     auditions: Taker,
     cues: Consumer<Cue>,
@@ -28,23 +30,24 @@ pub struct Audio {
 
 impl Audio {
     pub fn new(programs: Taker, auditions: Taker, cues: Consumer<Cue>) -> Self {
-        Self { player: Player::new(FIRST_SAMPLE_RATE), sample_rate: FIRST_SAMPLE_RATE, programs, auditions, cues }
+        let player = Player::new(FIRST_SAMPLE_RATE);
+        Self { player, sample_rate: FIRST_SAMPLE_RATE, settings: Settings::default(), programs, auditions, cues }
     }
 
     /// Does nothing at the same rate, since Ardour activates on its audio thread when it exports.
-    pub fn set_sample_rate(&mut self, shared: &Shared, sample_rate: f32) {
+    pub fn set_sample_rate(&mut self, sample_rate: f32) {
         if sample_rate != self.sample_rate {
             let program = self.player.set_program(Arc::default());
             (self.player, self.sample_rate) = (Player::new(sample_rate), sample_rate);
             drop(self.player.set_program(program));
-            self.player.set_settings(&shared.parameters.settings());
+            self.player.set_settings(&self.settings);
         }
     }
 
     /// Takes up new parameter values and a new program.
     pub fn catch_up(&mut self, shared: &Shared) {
-        if let Some(settings) = shared.parameters.take_changed() {
-            self.player.set_settings(&settings);
+        if shared.parameters.take_changes(&mut self.settings) {
+            self.player.set_settings(&self.settings);
         }
         self.programs.take(|program| Some(self.player.set_program(program)));
     }

@@ -1,6 +1,7 @@
 //! Passes programs to the audio thread without waiting, and brings old ones back to be freed.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crossbeam_utils::atomic::AtomicCell;
 use rtrb::{Consumer, Producer, RingBuffer};
@@ -8,8 +9,13 @@ use rtrb::{Consumer, Producer, RingBuffer};
 use crate::program::Program;
 
 /// One place rather than a queue, so that the newest program wins however long the host has paused.
-type Slot = AtomicCell<Option<Arc<Program>>>;
-const _: () = assert!(Slot::is_lock_free());
+#[derive(Default)]
+struct Slot {
+    program: AtomicCell<Option<Arc<Program>>>,
+    /// Raised after each gift. Reading it costs a block far less than an exchange would.
+    is_fresh: AtomicBool,
+}
+const _: () = assert!(AtomicCell::<Option<Arc<Program>>>::is_lock_free());
 
 /// Each gift empties the ring, and at most two programs come back before the next has done so.
 const RETIRED_CAPACITY: usize = 4;
@@ -36,7 +42,8 @@ impl Giver {
     /// Offers a program, in place of any that was not taken.
     pub fn give(&mut self, program: Arc<Program>) {
         self.free_retired();
-        self.slot.store(Some(program));
+        self.slot.program.store(Some(program));
+        self.slot.is_fresh.store(true, Ordering::Release);
     }
 
     pub fn free_retired(&mut self) {
@@ -47,8 +54,10 @@ impl Giver {
 impl Taker {
     /// If a program is on offer, passes it to `exchange` and sends back the one that this returns.
     pub fn take(&mut self, exchange: impl FnOnce(Arc<Program>) -> Option<Arc<Program>>) {
-        if !self.retired.is_full()
-            && let Some(old) = self.slot.take().and_then(exchange)
+        if self.slot.is_fresh.load(Ordering::Relaxed)
+            && !self.retired.is_full()
+            && self.slot.is_fresh.swap(false, Ordering::Acquire)
+            && let Some(old) = self.slot.program.take().and_then(exchange)
         {
             let sent = self.retired.push(old);
             debug_assert!(sent.is_ok(), "only this thread fills the ring");

@@ -90,7 +90,7 @@ impl Plugin for Locution {
     }
 
     fn activate(&mut self, _: &AudioIOLayout, config: &BufferConfig, context: &mut impl ActivateContext<Self>) -> bool {
-        self.audio.set_sample_rate(&self.shared, config.sample_rate);
+        self.audio.set_sample_rate(config.sample_rate);
         self.audio.catch_up(&self.shared);
         self.announced_latency = self.audio.latency();
         context.set_latency_samples(self.announced_latency);

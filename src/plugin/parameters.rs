@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::marker::PhantomData;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use nice_plug::plugin::ParamValue;
 use nice_plug::prelude::*;
@@ -13,8 +13,22 @@ use crate::player::{Group, PARAMETERS, Parameter, Scale, Settings};
 pub struct Parameters {
     /// In the order of [`PARAMETERS`].
     all: Box<[HostParameter]>,
-    /// Raised by any change, lowered by the audio thread.
-    changed: Arc<AtomicBool>,
+    /// A bit for each of them, raised by a change and lowered by the audio thread.
+    changed: Arc<AtomicU64>,
+}
+
+const EVERY_BIT: u64 = u64::MAX >> (u64::BITS as usize - PARAMETERS.len());
+
+/// One parameter's bit in [`Parameters::changed`].
+struct Flag {
+    changed: Arc<AtomicU64>,
+    bit: u64,
+}
+
+impl Flag {
+    fn raiser<T>(self) -> Arc<dyn Fn(T) + Send + Sync> {
+        Arc::new(move |_| _ = self.changed.fetch_or(self.bit, Ordering::Release))
+    }
 }
 
 /// The framework takes a list of choices only from a type, so each list needs a variant.
@@ -43,8 +57,10 @@ macro_rules! with_inner {
 
 impl Parameters {
     pub fn new() -> Self {
-        let changed = Arc::new(AtomicBool::new(true));
-        Self { all: PARAMETERS.iter().map(|parameter| HostParameter::new(parameter, &changed)).collect(), changed }
+        let changed = Arc::new(AtomicU64::new(EVERY_BIT));
+        let flags = (0..).map(|index| Flag { changed: changed.clone(), bit: 1 << index });
+        let all = PARAMETERS.iter().zip(flags).map(|(parameter, flag)| HostParameter::new(parameter, flag)).collect();
+        Self { all, changed }
     }
 
     pub fn map(&self) -> Vec<(String, ParamPtr, String)> {
@@ -72,16 +88,26 @@ impl Parameters {
     /// The present values, with the host's modulation.
     pub fn settings(&self) -> Settings {
         let mut settings = Settings::default();
-        for (parameter, host) in self.pairs() {
-            // SAFETY: it points into `self`.
-            parameter.set(&mut settings, unsafe { host.pointer().modulated_plain_value() });
-        }
+        self.read(EVERY_BIT, &mut settings);
         settings
     }
 
-    /// The settings, if any has changed since the last call. For the audio thread alone.
-    pub fn take_changed(&self) -> Option<Settings> {
-        (self.changed.load(Ordering::Relaxed) && self.changed.swap(false, Ordering::Acquire)).then(|| self.settings())
+    /// Reads the values that changed since the last call, and says whether any did. For the audio thread alone.
+    pub fn take_changes(&self, settings: &mut Settings) -> bool {
+        let any = self.changed.load(Ordering::Relaxed) != 0;
+        if any {
+            self.read(self.changed.swap(0, Ordering::Acquire), settings);
+        }
+        any
+    }
+
+    fn read(&self, mut bits: u64, settings: &mut Settings) {
+        while bits != 0 {
+            let index = bits.trailing_zeros() as usize;
+            // SAFETY: it points into `self`.
+            PARAMETERS[index].set(settings, unsafe { self.all[index].pointer().modulated_plain_value() });
+            bits &= bits - 1;
+        }
     }
 
     fn pairs(&self) -> impl Iterator<Item = (&'static Parameter, &HostParameter)> {
@@ -90,7 +116,7 @@ impl Parameters {
 }
 
 impl HostParameter {
-    fn new(parameter: &'static Parameter, changed: &Arc<AtomicBool>) -> Self {
+    fn new(parameter: &'static Parameter, flag: Flag) -> Self {
         let (name, default) = (parameter.name, parameter.default_value());
         let typed = |text: &str| parameter.parse(text).ok();
         match parameter.scale {
@@ -99,23 +125,23 @@ impl HostParameter {
                     .with_unit(spaced_unit(parameter))
                     .with_value_to_string(formatters::v2s_f32_rounded(decimals(parameter)))
                     .with_string_to_value(Arc::new(typed))
-                    .with_callback(raising(changed)),
+                    .with_callback(flag.raiser()),
             ),
             Scale::Whole(min, max) => Self::Whole(
                 IntParam::new(name, default as i32, IntRange::Linear { min: min.into(), max: max.into() })
                     .with_unit(spaced_unit(parameter))
                     .with_string_to_value(Arc::new(move |text| typed(text).map(|value| value as i32)))
-                    .with_callback(raising(changed)),
+                    .with_callback(flag.raiser()),
             ),
             Scale::Switch => Self::Switch(
                 BoolParam::new(name, default != 0.0)
                     .with_string_to_value(Arc::new(move |text| typed(text).map(|value| value != 0.0)))
-                    .with_callback(raising(changed)),
+                    .with_callback(flag.raiser()),
             ),
             Scale::Choice(_) => match parameter.id {
-                ModeId::ID => Self::Mode(choice(parameter, changed)),
-                SyncId::ID => Self::Sync(choice(parameter, changed)),
-                TimingId::ID => Self::Timing(choice(parameter, changed)),
+                ModeId::ID => Self::Mode(choice(parameter, flag)),
+                SyncId::ID => Self::Sync(choice(parameter, flag)),
+                TimingId::ID => Self::Timing(choice(parameter, flag)),
                 id => unreachable!("the choices of `{id}` need a variant"),
             },
         }
@@ -124,11 +150,6 @@ impl HostParameter {
     fn pointer(&self) -> ParamPtr {
         with_inner!(self, inner => inner.as_ptr())
     }
-}
-
-fn raising<T>(changed: &Arc<AtomicBool>) -> Arc<dyn Fn(T) + Send + Sync> {
-    let changed = changed.clone();
-    Arc::new(move |_| changed.store(true, Ordering::Release))
 }
 
 fn float_range(parameter: &Parameter) -> FloatRange {
@@ -197,9 +218,8 @@ impl<Id: ChoiceId> Enum for Choice<Id> {
     }
 }
 
-fn choice<Id: ChoiceId>(parameter: &Parameter, changed: &Arc<AtomicBool>) -> EnumParam<Choice<Id>> {
-    EnumParam::new(parameter.name, Choice::from_index(parameter.default_value() as usize))
-        .with_callback(raising(changed))
+fn choice<Id: ChoiceId>(parameter: &Parameter, flag: Flag) -> EnumParam<Choice<Id>> {
+    EnumParam::new(parameter.name, Choice::from_index(parameter.default_value() as usize)).with_callback(flag.raiser())
 }
 
 /// Saved values, each of its right kind and in its range; the default for any that is missing or unknown.

@@ -32,7 +32,7 @@ pub struct Rig {
 impl Default for Rig {
     fn default() -> Self {
         let (shared, mut audio, jobs) = Shared::new();
-        audio.set_sample_rate(&shared, SAMPLE_RATE);
+        audio.set_sample_rate(SAMPLE_RATE);
         Self { shared, audio, jobs, host: Arc::default() }
     }
 }

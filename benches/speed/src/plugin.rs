@@ -5,7 +5,7 @@ use std::path::Path;
 use clap_host::{Instance, Library, Message, Song, framed, parameter_number};
 use serde_json::{Value, json};
 
-use crate::meter::{cpu_seconds, least, percentile, report, resident_megabytes, thread_seconds};
+use crate::meter::{REPEATS, cpu_seconds, least, percentile, report, resident_megabytes, thread_seconds};
 
 const RATE: f64 = 48000.0;
 const BLOCK: usize = 64;
@@ -56,10 +56,14 @@ pub fn measure(path: &Path, script: &str) {
     let (mut voice, mut silent) = (sounding(1, "speak"), sounding(1, "speak"));
     silent.audio.play(&[(0.0, Message::Off(LOWEST_KEY))], 10.0);
     for block in [BLOCK, LARGE_BLOCK] {
-        let (silent, voice) = (100.0 * core_share(&mut silent, block), 100.0 * core_share(&mut voice, block));
+        let [silent, voice, host] = shares_in_turn(&mut silent, &mut voice, block).map(|share| 100.0 * share);
         report(
             &format!("A silent instance against one voice, in blocks of {block}"),
-            format!("{:.1}% ({silent:.4}% of a core against {voice:.3}%)", 100.0 * silent / voice),
+            format!(
+                "{:.1}% ({silent:.4}% of a core against {voice:.3}%); {:.1}% less the host's {host:.4}%",
+                100.0 * silent / voice,
+                100.0 * (silent - host) / (voice - host)
+            ),
         );
     }
 
@@ -97,9 +101,25 @@ fn blocks_of(samples: usize) -> usize {
     (SECONDS * RATE) as usize / samples
 }
 
+/// The share of a core that blocks of some samples take, when they come as often as those of `block` samples.
+fn share_once(instance: &mut Instance, samples: usize, block: usize) -> f64 {
+    thread_seconds(|| (0..blocks_of(block)).for_each(|_| _ = instance.audio.process(samples))) / SECONDS
+}
+
 fn core_share(instance: &mut Instance, block: usize) -> f64 {
-    let run = || thread_seconds(|| (0..blocks_of(block)).for_each(|_| _ = instance.audio.process(block)));
-    least(run) / SECONDS
+    least(|| share_once(instance, block, block))
+}
+
+/// The shares of a silent instance, of a sounding one, and of empty blocks, which cost what the host and the
+/// framework spend on any call.
+fn shares_in_turn(silent: &mut Instance, voice: &mut Instance, block: usize) -> [f64; 3] {
+    (0..REPEATS).fold([f64::INFINITY; 3], |[least_silent, least_voice, least_host], _| {
+        [
+            least_silent.min(share_once(silent, block, block)),
+            least_voice.min(share_once(voice, block, block)),
+            least_host.min(share_once(silent, 0, block)),
+        ]
+    })
 }
 
 /// Every continuous parameter and the pitch wheel move in every block, each at its own sample. Ten times a
