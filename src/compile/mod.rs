@@ -6,6 +6,7 @@ pub mod reading;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
@@ -199,7 +200,12 @@ impl Compiler {
         let (name, built) = &self.models[model];
         built.get_or_init(|| {
             let own = rules::model(name).expect("every listed model has rules");
-            let (rules, faults) = own.extended(&self.user_rules);
+            let (rules, faults) = if self.user_rules.is_empty() {
+                (Cow::Borrowed(own), Vec::new())
+            } else {
+                let (rules, faults) = own.extended(&self.user_rules);
+                (Cow::Owned(rules), faults)
+            };
             let model = Model::new(rules).expect("the parser accepts only the methods of the models");
             Built { model, faults }
         })

@@ -7,6 +7,7 @@ use fearless_simd::{Level, dispatch};
 use super::glottis::Glottis;
 use super::lowpass::Lowpass;
 use super::*;
+use crate::testing::instruction_sets;
 
 fn vowel() -> Controls {
     Controls {
@@ -49,15 +50,6 @@ fn level_db(audio: &[f32], sample_rate: f32, hz: f64) -> f64 {
         imaginary += window * f64::from(sample) * sine;
     }
     20.0 * (real.hypot(imaginary) / audio.len() as f64).log10()
-}
-
-fn instruction_sets() -> Vec<Level> {
-    let best = Level::new();
-    let mut sets = vec![Level::baseline(), best];
-    #[cfg(target_arch = "x86_64")]
-    sets.extend([best.as_sse4_2().map(Level::Sse4_2), best.as_avx2().map(Level::Avx2)].into_iter().flatten());
-    sets.dedup_by_key(|set| std::mem::discriminant(set));
-    sets
 }
 
 /// Klatt's (1980) coefficients A, B and C, in double precision.

@@ -8,12 +8,9 @@ use crate::program::{Frame, Pace, Part, Track};
 use crate::prosody::{Layout, Phase};
 use crate::rules::{Column, RuleSet, Segment};
 
-/// Each track, with the values that give its grip and the reach of its transitions.
+/// Each track, with the values that give its grip and the reach of its transitions. They are in a frame's order,
+/// so that they are stored as vectors.
 const MOVING: [(Track, &str, &str); 16] = [
-    // Three times over, to make up whole vectors: 16 tracks are drawn in a quarter of the time of 14.
-    (Track::Pitch, "grip_pitch", "ease_pitch"),
-    (Track::Pitch, "grip_pitch", "ease_pitch"),
-    (Track::Pitch, "grip_pitch", "ease_pitch"),
     (Track::B1, "grip_width", "ease_width"),
     (Track::B2, "grip_width", "ease_width"),
     (Track::B3, "grip_width", "ease_width"),
@@ -24,12 +21,16 @@ const MOVING: [(Track, &str, &str); 16] = [
     (Track::NasalZeroWidth, "grip_width", "ease_width"),
     (Track::Tilt, "grip_width", "ease_width"),
     (Track::Voicing, "grip_voice", "ease_voice"),
-    (Track::VoiceBar, "grip_voice", "ease_voice"),
     (Track::Aspiration, "grip_noise", "ease_noise"),
     (Track::Frication, "grip_noise", "ease_noise"),
+    (Track::VoiceBar, "grip_voice", "ease_voice"),
+    // Three times over, to make up whole vectors: 16 tracks are drawn in a quarter of the time of 14.
+    (Track::Pitch, "grip_pitch", "ease_pitch"),
+    (Track::Pitch, "grip_pitch", "ease_pitch"),
+    (Track::Pitch, "grip_pitch", "ease_pitch"),
 ];
 const COUNT: usize = MOVING.len();
-const FRICATION: usize = COUNT - 1;
+const FRICATION: usize = Track::Frication as usize - Track::B1 as usize;
 /// The spectrum of the frication does not move: each sound has its own.
 const SPECTRUM: [Track; 7] = [Track::A2, Track::A3, Track::A4, Track::A5, Track::A6, Track::A7, Track::Bypass];
 
@@ -100,9 +101,11 @@ struct Stroke {
 }
 
 impl SourcePlan {
-    /// The frames of a take, with levels in decibels and no formants yet.
-    pub fn draw(&self, layout: &Layout) -> Vec<Frame> {
-        let mut frames = vec![Frame::default(); layout.frame_count()];
+    /// Replaces `frames` by those of a take, with levels in decibels and no formants yet.
+    #[inline(always)]
+    pub fn draw(&self, layout: &Layout, frames: &mut Vec<Frame>) {
+        frames.clear();
+        frames.resize(layout.frame_count(), Frame::default());
         let mut first_value = [0.0; COUNT];
         for (phase, stroke @ Stroke { course, reach, .. }) in self.0.iter().enumerate() {
             let (before, next) = (phase.checked_sub(1).map(|before| &self.0[before]), self.0.get(phase + 1));
@@ -115,9 +118,17 @@ impl SourcePlan {
             first_value = last_value;
 
             let frames = &mut frames[layout.phase_frames(phase)];
-            course.trace(&first, &last, frames, |frame, values| {
-                MOVING.iter().zip(values).for_each(|((track, ..), value)| frame[*track] = value);
-            });
+            course.trace(
+                &first,
+                &last,
+                frames,
+                #[inline(always)]
+                |frame, values| {
+                    for ((track, ..), value) in MOVING.iter().zip(values) {
+                        frame[*track] = value;
+                    }
+                },
+            );
             let (early, late) = frames.split_at_mut(frames.len() / 2);
             for (half, neighbour) in [(early, before), (late, next)] {
                 // Noise that spills into a quiet neighbour keeps the spectrum of the sound that made it.
@@ -127,6 +138,5 @@ impl SourcePlan {
                 }
             }
         }
-        frames
     }
 }

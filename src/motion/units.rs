@@ -20,17 +20,31 @@ static LINEAR: LazyLock<[f32; STEPS]> = LazyLock::new(|| {
     std::array::from_fn(|step| (gain(step as f32 / STEPS_PER_DB) - gain(0.0)) / (1.0 - gain(0.0)))
 });
 
+/// The least and the greatest value of each track, in the units of rule files.
+const LIMITS: ([f32; Track::COUNT], [f32; Track::COUNT]) = {
+    let (mut lowest, mut highest, mut index) = ([0.0; _], [0.0; _], 0);
+    while index < Track::COUNT {
+        let track = Track::ALL[index].0;
+        (lowest[index], highest[index]) = if track.is_level() { (0.0, LOUDEST_DB) } else { track.limits() };
+        index += 1;
+    }
+    (lowest, highest)
+};
+
 /// Holds every track within its limits, and makes the levels linear.
+#[inline(always)]
 pub fn finish(frames: &mut [Frame]) {
     let linear = &*LINEAR;
-    let limits = Track::ALL.map(|(track, _)| if track.is_level() { (0.0, LOUDEST_DB) } else { track.limits() });
-    let (lowest, highest) = (limits.map(|limits| limits.0), limits.map(|limits| limits.1));
-    for Frame(values) in frames {
+    let (lowest, highest) = &LIMITS;
+    for Frame(values) in frames.iter_mut() {
         for (track, value) in values.iter_mut().enumerate() {
             // Unlike `clamp`, this leaves no NaN, and it vectorises.
             let raised = if *value > lowest[track] { *value } else { lowest[track] };
             *value = if raised < highest[track] { raised } else { highest[track] };
         }
+    }
+    // A pass of its own: a load that straddles two stores just made would stall.
+    for Frame(values) in frames {
         for level in &mut values[Track::Voicing as usize..] {
             *level = linear[(*level * STEPS_PER_DB + ROUNDER).to_bits() as usize % STEPS];
         }

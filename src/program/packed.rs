@@ -25,10 +25,14 @@ pub struct Packed([u16; Track::COUNT]);
 
 impl Packed {
     /// Every track must be within its [limits](Track::limits).
-    #[inline]
+    #[inline(always)]
     pub fn new(frame: &Frame) -> Self {
         let (origins, steps) = &SCALES;
-        Self(std::array::from_fn(|track| ((frame.0[track] - origins[track]) / steps[track] + ROUNDER).to_bits() as u16))
+        let mut codes = [0; Track::COUNT];
+        for track in 0..Track::COUNT {
+            codes[track] = ((frame.0[track] - origins[track]) / steps[track] + ROUNDER).to_bits() as u16;
+        }
+        Self(codes)
     }
 
     #[inline]

@@ -20,10 +20,16 @@ pub struct Take {
 }
 
 impl Take {
+    #[inline(always)]
     pub fn new(starts: Vec<u32>, frames: &[Frame]) -> Self {
+        // Not `collect`, which would be compiled apart from the caller and its wider instructions.
+        let mut packed = Vec::with_capacity(frames.len());
+        for frame in frames {
+            packed.push(Packed::new(frame));
+        }
         Self {
             starts,
-            frames: frames.iter().map(Packed::new).collect(),
+            frames: packed.into(),
             #[cfg(test)]
             exact: frames.to_vec(),
         }

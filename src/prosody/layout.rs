@@ -19,8 +19,9 @@ pub struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub fn new(segments: &'a [Segment], phases: &'a [Phase], starts: &'a [u32], pace: Pace) -> Self {
-        let bodies = (0..phases.len()).filter(|&phase| phases[phase].part == Part::Body).chain([phases.len()]);
-        Self { segments, phases, pace, starts, bodies: bodies.collect() }
+        let mut bodies = Vec::with_capacity(segments.len() + 1);
+        bodies.extend((0..phases.len()).filter(|&phase| phases[phase].part == Part::Body).chain([phases.len()]));
+        Self { segments, phases, pace, starts, bodies }
     }
 
     pub fn frame_count(&self) -> usize {

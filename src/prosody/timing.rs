@@ -79,9 +79,12 @@ impl Length {
         if stretch == 1.0 {
             return self.ms;
         }
-        std::array::from_fn(
-            |part| if self.ms[part] > 0.0 { self.ms[part] * stretch.powf(self.elasticity[part]) } else { 0.0 },
-        )
+        std::array::from_fn(|part| match (self.ms[part], self.elasticity[part]) {
+            (ms, _) if ms <= 0.0 => 0.0,
+            (ms, 0.0) => ms,
+            (ms, 1.0) => ms * stretch,
+            (ms, elasticity) => ms * stretch.powf(elasticity),
+        })
     }
 
     fn has(&self, part: usize) -> bool {
@@ -105,8 +108,11 @@ pub fn phases_of(lengths: &[Length]) -> Vec<Phase> {
 pub fn frame_starts(lengths: &[Length], pace: Pace) -> Vec<u32> {
     let rate = pace.rate();
     let stretch = stretch_for(lengths, rate);
-    let to_frames = |ms: f64| (ms / f64::from(FRAME_MS)).round() as u32;
-    let (mut starts, mut frame, mut exact_ms) = (vec![0], 0, 0.0);
+    // Not `round`, which is a call on the oldest processors that the build must run on.
+    let to_frames = |ms: f64| (ms / f64::from(FRAME_MS) + 0.5) as u32;
+    let phases = lengths.iter().map(|length| (0..PARTS.len()).filter(|&part| length.has(part)).count());
+    let (mut starts, mut frame, mut exact_ms) = (Vec::with_capacity(phases.sum::<usize>() + 1), 0, 0.0);
+    starts.push(0);
     for length in lengths {
         let mut ms = length.stretched(if length.written { rate.recip() } else { stretch });
         if pace == Pace::Sung {

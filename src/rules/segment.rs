@@ -43,7 +43,8 @@ impl std::ops::Index<ValueId> for Segment {
 /// The utterance as segments with no values yet. The end becomes a pause, and so does punctuation
 /// that has no written silence beside it.
 pub fn segments_of(utterance: &Utterance) -> Vec<Segment> {
-    let mut segments: Vec<Segment> = Vec::new();
+    let phones = utterance.words.iter().flat_map(|word| &word.syllables).map(|syllable| syllable.phones.len());
+    let mut segments: Vec<Segment> = Vec::with_capacity(phones.sum::<usize>() + utterance.words.len());
     let mut syllable_index = 0;
     for (word_index, word) in utterance.words.iter().enumerate() {
         let is_last_word = word_index + 1 == utterance.words.len();

@@ -22,8 +22,10 @@ impl Letter {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Tape {
     letters: Vec<Letter>,
-    /// For each symbol, where it stands.
-    places: Vec<Vec<usize>>,
+    /// Every place, in the order of the symbols that stand there.
+    places: Vec<usize>,
+    /// Where each symbol's run of `places` starts, and last their number.
+    runs: Vec<usize>,
     present: Symbols,
 }
 
@@ -31,6 +33,7 @@ impl Tape {
     /// Starts again from `segments`, keeping the memory.
     pub fn read(&mut self, segments: &[Segment]) {
         self.letters.clear();
+        self.letters.reserve(segments.len());
         let mut in_first_syllable = true;
         for (place, segment) in segments.iter().enumerate() {
             if segment.before >= Boundary::Syllable {
@@ -50,11 +53,16 @@ impl Tape {
     }
 
     fn index(&mut self) {
-        self.places.iter_mut().for_each(Vec::clear);
         self.present = self.letters.iter().map(|letter| letter.symbol).collect();
-        self.places.resize_with(self.present.iter().last().map_or(0, |symbol| symbol + 1), Vec::new);
-        for (place, letter) in self.letters.iter().enumerate() {
-            self.places[letter.symbol].push(place);
+        // A counting sort: each run is filled from its end, which leaves `runs` at the starts.
+        self.runs.clear();
+        self.runs.resize(self.present.iter().last().map_or(0, |symbol| symbol + 2), 0);
+        self.letters.iter().for_each(|letter| self.runs[letter.symbol] += 1);
+        (1..self.runs.len()).for_each(|symbol| self.runs[symbol] += self.runs[symbol - 1]);
+        self.places.resize(self.letters.len(), 0);
+        for (place, letter) in self.letters.iter().enumerate().rev() {
+            self.runs[letter.symbol] -= 1;
+            self.places[self.runs[letter.symbol]] = place;
         }
     }
 
@@ -69,7 +77,7 @@ impl Tape {
 
     /// Where any of `symbols` stands, symbol by symbol.
     pub fn places_of(&self, symbols: Symbols) -> impl Iterator<Item = &[usize]> {
-        (symbols & self.present).iter().map(|symbol| self.places[symbol].as_slice())
+        (symbols & self.present).iter().map(|symbol| &self.places[self.runs[symbol]..self.runs[symbol + 1]])
     }
 }
 
