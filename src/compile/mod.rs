@@ -1,5 +1,6 @@
 //! From text to a program: `reading` gives utterances, and `model` runs the passes that make them phrases.
 
+mod ahead;
 mod marks;
 mod model;
 pub mod reading;
@@ -7,7 +8,7 @@ pub mod reading;
 mod tests;
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, OnceLock};
 
 use crate::diagnostic::Diagnostic;
@@ -23,6 +24,11 @@ pub const DEFAULT_MODEL: &str = "modern";
 /// The most speech, at rate 1, that one program or one streamed line may hold.
 pub const MAX_MINUTES: f64 = 60.0;
 const MAX_MS: f64 = MAX_MINUTES * 60_000.0;
+/// About this much of a script is read and then compiled together, which bounds the memory.
+const BATCH_BYTES: usize = 32 << 10;
+
+/// Phrases by their model's index and their text.
+type Phrases = HashMap<(usize, String), Arc<Phrase>>;
 
 /// A program, and the faults in the script that it came from.
 #[derive(Clone, Debug, Default)]
@@ -47,8 +53,8 @@ pub struct Compiler {
     models: Vec<(&'static str, OnceLock<Built>)>,
     user_rules: String,
     pronunciations: Pronunciations,
-    /// The last script's phrases, by model and text.
-    reusable: HashMap<(usize, String), Arc<Phrase>>,
+    /// Those of the last script.
+    reusable: Phrases,
 }
 
 struct Built {
@@ -102,35 +108,69 @@ impl Compiler {
         faults
     }
 
-    /// Compiles a whole script. Lines that have not changed since the last one cost almost nothing.
+    /// Compiles a whole script, on up to four threads. Lines that have not changed since the last one cost
+    /// almost nothing.
     pub fn compile(&mut self, script: &str) -> Compiled {
-        let (mut compiled, mut phrases, mut room_ms) = (Compiled::default(), HashMap::new(), MAX_MS);
-        for mut reading in reading::read(script, &self.pronunciations) {
-            let model = self.model_for(&mut reading);
-            compiled.diagnostics.append(&mut reading.diagnostics);
-            if reading.utterance.words.is_empty() {
-                continue;
-            }
-            let key = (model, script[reading.source.range()].to_owned());
-            let (source, bar) = (reading.source, reading.bar);
-            let known = phrases
-                .get(&key)
-                .or_else(|| self.reusable.get(&key))
-                .filter(|phrase: &&Arc<Phrase>| phrase.utterance == reading.utterance && spoken_ms(phrase) <= room_ms);
-            match known.cloned().map_or_else(|| self.phrase(model, reading, room_ms, Takes::All), Ok) {
-                Ok(phrase) => {
-                    room_ms -= spoken_ms(&phrase);
-                    phrases.insert(key, phrase.clone());
-                    compiled.program.lines.push(Line { phrase, source, bar });
+        let (mut compiled, mut phrases, mut room_ms) = (Compiled::default(), Phrases::new(), MAX_MS);
+        let mut known = std::mem::take(&mut self.reusable);
+        'script: for batch in self.batches(script) {
+            self.make_ahead(script, &batch, room_ms, &mut known);
+            for (model, mut reading) in batch {
+                compiled.diagnostics.append(&mut reading.diagnostics);
+                if reading.utterance.words.is_empty() {
+                    continue;
                 }
-                Err(too_long) => {
-                    compiled.diagnostics.push(too_long);
-                    break;
+                let key = (model, script[reading.source.range()].to_owned());
+                let (source, bar) = (reading.source, reading.bar);
+                let fits =
+                    |phrase: &&Arc<Phrase>| phrase.utterance == reading.utterance && spoken_ms(phrase) <= room_ms;
+                let found = known.get(&key).filter(fits).cloned();
+                match found.map_or_else(|| self.phrase(model, reading, room_ms, Takes::All), Ok) {
+                    Ok(phrase) => {
+                        room_ms -= spoken_ms(&phrase);
+                        known.insert(key.clone(), phrase.clone());
+                        phrases.insert(key, phrase.clone());
+                        compiled.program.lines.push(Line { phrase, source, bar });
+                    }
+                    Err(too_long) => {
+                        compiled.diagnostics.push(too_long);
+                        break 'script;
+                    }
                 }
             }
         }
         self.reusable = phrases;
         compiled
+    }
+
+    /// A script's lines, each with the index of its model.
+    fn batches<'a>(&'a self, script: &'a str) -> impl Iterator<Item = Vec<(usize, Reading)>> + 'a {
+        let mut readings = reading::read(script, &self.pronunciations).fuse();
+        std::iter::from_fn(move || {
+            let (mut batch, mut bytes) = (Vec::new(), 0);
+            while bytes < BATCH_BYTES
+                && let Some(mut reading) = readings.next()
+            {
+                bytes += reading.source.range().len();
+                batch.push((self.model_for(&mut reading), reading));
+            }
+            (!batch.is_empty()).then_some(batch)
+        })
+    }
+
+    /// Adds to `known` the phrases of a batch whose text it lacks.
+    fn make_ahead(&self, script: &str, batch: &[(usize, Reading)], room_ms: f64, known: &mut Phrases) {
+        let (mut seen, mut keys, mut jobs) = (HashSet::new(), Vec::new(), Vec::new());
+        for (model, Reading { source, utterance, .. }) in batch {
+            let text = &script[source.range()];
+            let key = (*model, text.to_owned());
+            if !utterance.words.is_empty() && !known.contains_key(&key) && seen.insert((model, text)) {
+                keys.push(key);
+                jobs.push((&self.built(*model).model, utterance));
+            }
+        }
+        let made = keys.into_iter().zip(ahead::phrases(&jobs, room_ms));
+        known.extend(made.filter_map(|(key, phrase)| Some((key, phrase?))));
     }
 
     /// Compiles one line at a time, so that a script of any length needs little memory.

@@ -159,6 +159,21 @@ fn the_takes_for_one_rate_read_just_as_all_do() {
 }
 
 #[test]
+fn a_script_of_many_batches_compiles_as_it_does_line_by_line() {
+    let line = |number: usize| format!("Take {}{}and stop.\n", number % 50, " ".repeat(BATCH_BYTES / 20));
+    let script: String = (0..70).map(line).collect();
+    let mut compiler = Compiler::new();
+    let together = compiler.compile(&script).program.lines;
+    let apart: Vec<Line> = compiler.lines(&script, Takes::All).filter_map(|(line, _)| line).collect();
+    assert_eq!((together.len(), apart.len()), (70, 70));
+    for (together, apart) in together.iter().zip(&apart) {
+        assert_eq!(together.source, apart.source);
+        assert_eq!(together.phrase.spoken[1].frames(), apart.phrase.spoken[1].frames());
+    }
+    assert!(Arc::ptr_eq(&together[0].phrase, &together[50].phrase), "a repeated line is stored once");
+}
+
+#[test]
 fn only_an_edited_line_is_compiled_again() {
     let mut compiler = Compiler::new();
     let before = compiler.compile("one\ntwo").program;

@@ -1,6 +1,6 @@
 //! Measures the built plugin and command line, beside eSpeak NG. `cargo xtask bench` builds and runs it.
 //!
-//! Every time is CPU time, so that other work on the machine counts for little.
+//! Times are CPU time unless they say otherwise, so that other work on the machine counts for little.
 
 #[cfg(target_os = "linux")]
 mod command_line;

@@ -1,6 +1,7 @@
 //! The CLAP bundle in a host. The host's and the framework's share of each block is counted too.
 
 use std::path::Path;
+use std::time::Instant;
 
 use clap_host::{Instance, Library, Message, Song, framed, parameter_number};
 use serde_json::{Value, json};
@@ -84,15 +85,22 @@ fn start(library: &Library, script: &str, values: &Value) -> Instance {
 fn starting(path: &Path, script: &str) -> Library {
     let library = Library::load(path);
     let mut instances = Vec::new();
-    let mut add = || 1000.0 * cpu_seconds(|| instances.push(start(&library, script, &json!({}))));
+    let mut add = || {
+        let began = Instant::now();
+        let cpu = cpu_seconds(|| instances.push(start(&library, script, &json!({}))));
+        [began.elapsed().as_secs_f64(), cpu].map(|seconds| 1000.0 * seconds)
+    };
     let first = add();
     let before = resident_megabytes();
-    let further = percentile((0..FURTHER_INSTANCES).map(|_| add()).collect(), 50.0);
+    let further: Vec<_> = (0..FURTHER_INSTANCES).map(|_| add()).collect();
     let megabytes = (resident_megabytes() - before) / FURTHER_INSTANCES as f64;
-    report(
-        "Creating an instance and restoring a 50-line script",
-        format!("{first:.1} ms for the first, {further:.1} ms for each further one"),
-    );
+    for (index, kind) in ["time elapsed", "CPU time on all threads"].into_iter().enumerate() {
+        let median = percentile(further.iter().map(|times| times[index]).collect(), 50.0);
+        report(
+            &format!("Creating an instance and restoring a 50-line script, {kind}"),
+            format!("{:.1} ms for the first, {median:.1} ms for each further one", first[index]),
+        );
+    }
     report("Memory for each further instance with that script", format!("{megabytes:.1} MB"));
     library
 }
