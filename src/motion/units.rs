@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::program::{Frame, Track};
+use crate::program::{Frame, ROUNDER, Track};
 
 /// In rule files, as in Klatt (1980), this is a full level and 0 is off.
 const FULL_DB: f32 = 60.0;
@@ -11,8 +11,6 @@ const STEPS_PER_DB: f32 = 16.0;
 
 /// A power of two that covers every level, so that a mask keeps an index in range.
 const STEPS: usize = 2048;
-/// Adding 2²³ leaves the nearest whole number in a float's low bits, which is far quicker than a cast.
-const ROUNDER: f32 = 8_388_608.0;
 
 /// The linear level for each step. Less its value at 0 dB, so that it falls to nothing without a jump.
 static LINEAR: LazyLock<[f32; STEPS]> = LazyLock::new(|| {

@@ -11,6 +11,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::Span;
 pub use frame::{FRAME_MS, Frame, Track};
+pub use packed::ROUNDER;
 pub use phrase::{Pace, Part, Phrase, Piece, Place, SyllableMark, TAKE_RATES, Takes};
 pub use take::Take;
 

@@ -3,7 +3,7 @@
 use super::{Frame, Track};
 
 /// Adding 2²³ leaves the nearest whole number in a float's low bits. Unlike a cast, that vectorises.
-const ROUNDER: f32 = 8_388_608.0;
+pub const ROUNDER: f32 = 8_388_608.0;
 
 /// For each track, the value of the code 0 and the step from one code to the next. The steps are powers of
 /// two, so that whole numbers are exact: a fifth of a cent, an eighth of a hertz, and -72 dB.
