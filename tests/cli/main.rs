@@ -5,6 +5,7 @@ mod learn;
 mod limits;
 mod plot;
 mod reading;
+mod released;
 mod rules;
 mod say;
 mod scratch;

@@ -4,6 +4,7 @@
 mod measure;
 mod notes;
 mod parameters;
+mod released;
 mod safety;
 mod soak;
 mod speech;
