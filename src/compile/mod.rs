@@ -21,6 +21,9 @@ use reading::Reading;
 
 /// The model of a new compiler.
 pub const DEFAULT_MODEL: &str = "modern";
+/// The model of a user's rules, or of a saved project, that names none. They rely on its allophones, its values and
+/// its sound, so it does not follow the default.
+pub const BASE_MODEL: &str = "modern";
 /// The most speech, at rate 1, that one program or one streamed line may hold.
 pub const MAX_MINUTES: f64 = 60.0;
 const MAX_MS: f64 = MAX_MINUTES * 60_000.0;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::sheet::Sheet;
-use crate::compile::{Compiler, DEFAULT_MODEL};
+use crate::compile::{BASE_MODEL, Compiler};
 use crate::english::Pronunciations;
 use crate::plugin::Field;
 use crate::rules::RuleSet;
@@ -21,7 +21,7 @@ impl Reader {
         let text = &text[..field.readable_bytes(text)];
         match field {
             Field::Script => {}
-            Field::Model => drop(self.compiler.set_model(text).or_else(|_| self.compiler.set_model(DEFAULT_MODEL))),
+            Field::Model => drop(self.compiler.set_model(text).or_else(|_| self.compiler.set_model(BASE_MODEL))),
             Field::Rules => drop(self.compiler.set_rules(text)),
             Field::Pronunciations => {
                 self.compiler.set_pronunciations(text);

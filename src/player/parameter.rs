@@ -4,7 +4,7 @@ use super::{PARAMETERS, Settings};
 use crate::diagnostic::nearest;
 
 /// Describes one field of [`Settings`]. As a number, a switch is 0 or 1 and a choice is its index.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Parameter {
     /// The name in saved projects, in presets and on the command line.
     pub id: &'static str,
@@ -14,6 +14,9 @@ pub struct Parameter {
     pub scale: Scale,
     /// Empty for none.
     pub unit: &'static str,
+    /// The value for a saved project that lacks the parameter: the one at which the sound is as it was before the
+    /// parameter existed. Unlike the default, it can never change.
+    pub neutral: f32,
     pub help: &'static str,
     pub(super) read: fn(&Settings) -> f32,
     pub(super) write: fn(&mut Settings, f32),
@@ -204,6 +207,18 @@ mod tests {
         assert_eq!(error("pitch", "nan"), "`pitch` cannot be `nan`; it takes -24 to 24 st");
         assert_eq!(error("voices", "1.5"), "`voices` cannot be `1.5`; it takes a whole number from 1 to 16");
         assert_eq!(error("sync", "x"), "`sync` cannot be `x`; it takes off, or 1 to 32");
+    }
+
+    #[test]
+    fn every_neutral_value_is_one_that_its_parameter_takes() {
+        for parameter in &PARAMETERS {
+            assert_eq!(
+                parameter.parse(&parameter.format(parameter.neutral)),
+                Ok(parameter.neutral),
+                "{}",
+                parameter.id
+            );
+        }
     }
 
     #[test]

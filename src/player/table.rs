@@ -70,7 +70,10 @@ const SYNC_CHOICES: [&str; 33] = [
 ];
 
 macro_rules! parameters {
-    ($($field:ident: $id:literal, $name:literal, $group:ident, $scale:expr, $unit:literal, $help:literal;)+) => {
+    ($(
+        $field:ident: $id:literal, $name:literal, $group:ident, $scale:expr, $unit:literal,
+        neutral $neutral:literal, $help:literal;
+    )+) => {
         /// Every parameter, in the order that hosts list them. New ones go at the end.
         pub static PARAMETERS: [Parameter; [$($id),+].len()] = [$(Parameter {
             id: $id,
@@ -78,6 +81,7 @@ macro_rules! parameters {
             group: Group::$group,
             scale: $scale,
             unit: $unit,
+            neutral: $neutral,
             help: $help,
             read: |settings| settings.$field.to_number(),
             write: |settings, number| settings.$field = Number::from_number(number),
@@ -96,53 +100,54 @@ macro_rules! parameters {
 
 parameters! {
     mode: "mode", "Mode", Phrase, Scale::Choice(&["speak", "sing", "keys", "scrub"]), "",
+        neutral 0.0,
         "What a note does: say the phrase, sing the next syllable, pick a phrase by key, or sound one place";
     phrase: "phrase", "Phrase", Phrase, Scale::Whole(1, 128), "",
-        "The line to say, or to sing from";
+        neutral 1.0, "The line to say, or to sing from";
     pitch: "pitch", "Pitch", Voice, Scale::Linear(-24.0, 24.0), "st",
-        "Added to the note; timing and formants stay";
+        neutral 0.0, "Added to the note; timing and formants stay";
     rate: "rate", "Rate", Phrase, Scale::Skewed { min: 0.25, middle: 1.0, max: 4.0 }, "x",
-        "Speaking rate, and the speed of sung consonants; pitch stays";
+        neutral 1.0, "Speaking rate, and the speed of sung consonants; pitch stays";
     intonation: "intonation", "Intonation", Voice, Scale::Linear(0.0, 2.0), "",
-        "Depth of the speech melody; at 0 the pitch is exactly the note";
+        neutral 1.0, "Depth of the speech melody; at 0 the pitch is exactly the note";
     formant: "formant", "Formant", Voice, Scale::Linear(-12.0, 12.0), "st",
-        "Size of the vocal tract: up is smaller";
+        neutral 0.0, "Size of the vocal tract: up is smaller";
     breath: "breath", "Breath", Voice, Scale::Linear(0.0, 1.0), "",
-        "From clear to a whisper";
+        neutral 0.0, "From clear to a whisper";
     effort: "effort", "Effort", Voice, Scale::Linear(0.0, 1.0), "",
-        "From soft to pressed";
+        neutral 0.5, "From soft to pressed";
     vibrato_depth: "vibrato_depth", "Vibrato Depth", Singing, Scale::Skewed { min: 0.0, middle: 50.0, max: 200.0 }, "cents",
-        "Vibrato either side of a held note";
+        neutral 30.0, "Vibrato either side of a held note";
     vibrato_rate: "vibrato_rate", "Vibrato Rate", Singing, Scale::Linear(1.0, 12.0), "Hz",
-        "Speed of the vibrato";
+        neutral 5.5, "Speed of the vibrato";
     glide: "glide", "Glide", Singing, Scale::Skewed { min: 0.0, middle: 150.0, max: 1000.0 }, "ms",
-        "Time from one legato note's pitch to the next";
+        neutral 70.0, "Time from one legato note's pitch to the next";
     gate: "gate", "Gate", Phrase, Scale::Switch, "",
-        "The end of a note ends its phrase";
+        neutral 0.0, "The end of a note ends its phrase";
     looping: "loop", "Loop", Phrase, Scale::Switch, "",
-        "The phrase repeats while its note is held";
+        neutral 0.0, "The phrase repeats while its note is held";
     sync: "sync", "Sync", Phrase, Scale::Choice(&SYNC_CHOICES), "beats",
-        "Fits the phrase to this many beats of the tempo, in place of the rate";
+        neutral 0.0, "Fits the phrase to this many beats of the tempo, in place of the rate";
     position: "position", "Position", Phrase, Scale::Linear(0.0, 1.0), "",
-        "The place in the phrase that scrub mode sounds";
+        neutral 0.0, "The place in the phrase that scrub mode sounds";
     voices: "voices", "Voices", Singing, Scale::Whole(1, MAX_VOICES as u8), "",
-        "How many notes can sound at once";
+        neutral 1.0, "How many notes can sound at once";
     unison: "unison", "Unison", Singing, Scale::Whole(1, MAX_UNISON as u8), "",
-        "Singers on each note";
+        neutral 1.0, "Singers on each note";
     timing: "timing", "Timing", Playing, Scale::Choice(&["live", "studio"]), "",
-        "Live has no latency; studio has, and sings consonants before the beat";
+        neutral 0.0, "Live has no latency; studio has, and sings consonants before the beat";
     gain: "gain", "Gain", Voice, Scale::Skewed { min: -60.0, middle: -12.0, max: 12.0 }, "dB",
-        "Output level";
+        neutral 0.0, "Output level";
     own_key: "own_key", "Own Key", Voice, Scale::Whole(24, 84), "",
-        "The voice's own pitch as a MIDI key, for keys mode and for speech with no note";
+        neutral 45.0, "The voice's own pitch as a MIDI key, for keys mode and for speech with no note";
     spread: "spread", "Spread", Singing, Scale::Linear(0.0, 1.0), "",
-        "How much the singers of a note differ in pitch, time, size and place";
+        neutral 0.5, "How much the singers of a note differ in pitch, time, size and place";
     dynamics: "dynamics", "Dynamics", Playing, Scale::Linear(0.0, 1.0), "",
-        "How much velocity changes level and effort";
+        neutral 0.5, "How much velocity changes level and effort";
     bend_range: "bend_range", "Bend Range", Playing, Scale::Whole(0, 48), "st",
-        "The reach of the pitch wheel";
+        neutral 2.0, "The reach of the pitch wheel";
     mpe: "mpe", "MPE", Playing, Scale::Switch, "",
-        "Channel 1 controls all notes, and every other channel its own note";
+        neutral 0.0, "Channel 1 controls all notes, and every other channel its own note";
     mpe_bend_range: "mpe_bend_range", "MPE Bend Range", Playing, Scale::Whole(0, 96), "st",
-        "The reach of a note's own pitch bend under MPE";
+        neutral 48.0, "The reach of a note's own pitch bend under MPE";
 }

@@ -5,6 +5,7 @@ mod background;
 mod events;
 mod handover;
 mod link;
+mod migration;
 mod monitor;
 mod parameters;
 #[cfg(test)]
@@ -20,6 +21,7 @@ use std::sync::Arc;
 use nice_plug::prelude::*;
 
 use crate::editor;
+use crate::player::PARAMETERS;
 use audio::Audio;
 use background::Background;
 pub use link::Link;
@@ -86,7 +88,7 @@ impl Plugin for Locution {
     }
 
     fn filter_state(state: &mut PluginState) {
-        state.params = parameters::mended(&state.params);
+        state.params = migration::restored(&PARAMETERS, &state.params);
     }
 
     fn activate(&mut self, _: &AudioIOLayout, config: &BufferConfig, context: &mut impl ActivateContext<Self>) -> bool {

@@ -1,11 +1,9 @@
 //! The player's table of parameters, in the form that hosts see.
 
-use std::collections::BTreeMap;
 use std::marker::PhantomData;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use nice_plug::plugin::ParamValue;
 use nice_plug::prelude::*;
 
 use crate::player::{Group, PARAMETERS, Parameter, Scale, Settings};
@@ -220,29 +218,4 @@ impl<Id: ChoiceId> Enum for Choice<Id> {
 
 fn choice<Id: ChoiceId>(parameter: &Parameter, flag: Flag) -> EnumParam<Choice<Id>> {
     EnumParam::new(parameter.name, Choice::from_index(parameter.default_value() as usize)).with_callback(flag.raiser())
-}
-
-/// Saved values, each of its right kind and in its range; the default for any that is missing or unknown.
-///
-/// The framework checks neither, and panics on a choice past the end of its list.
-pub fn mended(saved: &BTreeMap<String, ParamValue>) -> BTreeMap<String, ParamValue> {
-    let mend = |parameter: &Parameter| {
-        let mut settings = Settings::default();
-        let number = match saved.get(parameter.id) {
-            Some(&ParamValue::F32(value)) => Some(value),
-            Some(&ParamValue::I32(value)) => Some(value as f32),
-            Some(&ParamValue::Bool(on)) => Some(on.into()),
-            Some(ParamValue::String(text)) => parameter.parse(text).ok(),
-            None => None,
-        };
-        parameter.set(&mut settings, number.unwrap_or(parameter.default_value()));
-        let value = parameter.get(&settings);
-        match parameter.scale {
-            Scale::Linear(..) | Scale::Skewed { .. } => ParamValue::F32(value),
-            Scale::Whole(..) => ParamValue::I32(value as i32),
-            Scale::Switch => ParamValue::Bool(value != 0.0),
-            Scale::Choice(_) => ParamValue::String(parameter.format(value)),
-        }
-    };
-    PARAMETERS.iter().map(|parameter| (parameter.id.to_owned(), mend(parameter))).collect()
 }

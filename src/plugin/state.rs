@@ -9,6 +9,7 @@ use serde_json::json;
 use super::background::Job;
 use super::shared::Shared;
 use super::texts::{Field, Texts};
+use crate::compile::BASE_MODEL;
 
 /// Raised when a field changes its meaning. The texts stay JSON strings under the same keys in every format.
 const FORMAT: u64 = 1;
@@ -55,7 +56,7 @@ impl Document {
         fields
     }
 
-    /// A text that is missing or cannot be read stays as it was.
+    /// A text that is missing or cannot be read stays as it was, but for the model, which is then the base model.
     fn restore(&mut self, mut fields: BTreeMap<String, String>) {
         self.warnings.clear();
         let format = fields.remove(FORMAT_KEY).and_then(|format| format.parse::<u64>().ok());
@@ -65,6 +66,7 @@ impl Document {
         let window = fields.remove(WINDOW_KEY).and_then(|window| serde_json::from_str(&window).ok());
         self.window = window.filter(WindowSize::is_sane);
 
+        self.texts[Field::Model] = BASE_MODEL.into();
         for field in Field::ALL {
             let key = field.key();
             let Some(saved) = fields.remove(key) else { continue };

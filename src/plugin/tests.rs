@@ -1,5 +1,7 @@
 //! The plugin as its window sees it. The tests under `tests/host` load it in a real host.
 
+use nice_plug::plugin::ParamValue;
+
 use super::rig::{Gesture, Rig};
 use super::*;
 use crate::player::Parameter;
@@ -13,6 +15,23 @@ fn the_ids_that_saved_projects_rely_on_never_change() {
     assert_eq!(Locution::CLAP_ID, "org.locution.locution");
     assert_eq!(&Locution::VST3_CLASS_ID, b"LocutionFormants");
     assert_eq!(Field::ALL.map(Field::key), ["script", "model", "rules", "pronunciations"]);
+}
+
+#[test]
+fn an_older_project_gives_every_parameter_that_it_lacks_its_neutral_value() {
+    let mut state: PluginState = serde_json::from_str(include_str!("../../tests/host/state-0.1.0.json")).unwrap();
+    state.params.remove("glide");
+    let lacking: Vec<_> = PARAMETERS.iter().filter(|parameter| !state.params.contains_key(parameter.id)).collect();
+    Locution::filter_state(&mut state);
+    for parameter in lacking {
+        let value = match &state.params[parameter.id] {
+            &ParamValue::F32(value) => value,
+            &ParamValue::I32(value) => value as f32,
+            &ParamValue::Bool(on) => on.into(),
+            ParamValue::String(text) => parameter.parse(text).unwrap(),
+        };
+        assert_eq!(value, parameter.neutral, "{}", parameter.id);
+    }
 }
 
 #[test]

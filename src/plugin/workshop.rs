@@ -4,7 +4,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 
 use super::texts::{Compiled, Field, PerField, Texts};
-use crate::compile::{Compiler, DEFAULT_MODEL};
+use crate::compile::{BASE_MODEL, Compiler};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::program::{Program, Takes};
 
@@ -71,12 +71,12 @@ impl Ready {
         Compiled { texts: texts.clone(), program: Arc::new(script.program), diagnostics }
     }
 
-    /// A model that this release lacks gives way to the default, so that the words still sound.
+    /// A model that this release lacks gives way to the base model, so that the words still sound.
     fn set_model(&mut self, name: &str) -> Vec<Diagnostic> {
         let Err(unknown) = self.compiler.set_model(name) else { return Vec::new() };
-        self.compiler.set_model(DEFAULT_MODEL).expect("the default model is built in");
+        self.compiler.set_model(BASE_MODEL).expect("the base model is built in");
         let fault = Diagnostic::error(Span::new(0, name.len()), unknown.to_string());
-        vec![fault.suggest(format!("`{DEFAULT_MODEL}` speaks in its place")).replace_with(DEFAULT_MODEL)]
+        vec![fault.suggest(format!("`{BASE_MODEL}` speaks in its place")).replace_with(BASE_MODEL)]
     }
 }
 

@@ -43,19 +43,45 @@ fn released_sound(name: &str, project: &Value) -> String {
     }
 }
 
+/// An instance with another model, and with every parameter at one end of its range.
+fn used_instance(end: f64) -> Control {
+    let mut control = LIBRARY.create();
+    let mut state = control.edited("model", "holmes", &json!({}));
+    state["params"].as_object_mut().unwrap().values_mut().for_each(|value| *value = json!({"f32": end}));
+    control.restore(&state);
+    control
+}
+
+/// Whatever the instance held before. A parameter that is added with a wrong neutral value fails here.
+fn assert_sounds_as_released(name: &str, project: &Value) {
+    let released = released_sound(name, project);
+    for control in [LIBRARY.create(), used_instance(-1e6), used_instance(1e6)] {
+        assert_eq!(levels::difference(&released, &sound_of(control, project)), None, "{name}");
+    }
+}
+
 #[test]
 fn a_project_speaks_and_sings_as_it_did() {
-    for (name, project) in [("speaking", speaking_project()), ("singing", singing_project())] {
-        let released = released_sound(name, &project);
-        assert_eq!(levels::difference(&released, &sound_of(LIBRARY.create(), &project)), None, "{name}");
-    }
+    assert_sounds_as_released("speaking", &speaking_project());
+    assert_sounds_as_released("singing", &singing_project());
 }
 
 #[test]
 fn a_project_with_no_parameters_sounds_as_it_did() {
     let mut project = speaking_project();
     project["params"] = json!({});
-    assert_eq!(levels::difference(&released_sound("bare", &project), &sound_of(LIBRARY.create(), &project)), None);
+    assert_sounds_as_released("bare", &project);
+}
+
+#[test]
+fn a_project_whose_model_is_missing_unreadable_or_unknown_sounds_as_modern() {
+    for model in [None, Some("17"), Some("\"future\""), Some("\"\"")] {
+        let mut project = speaking_project();
+        let fields = project["fields"].as_object_mut().unwrap();
+        fields.remove("model");
+        fields.extend(model.map(|model| ("model".to_owned(), json!(model))));
+        assert_sounds_as_released("speaking", &project);
+    }
 }
 
 #[test]

@@ -103,7 +103,7 @@ fn a_state_from_a_newer_release_speaks_and_loses_no_field() {
     state["fields"]["harmony"] = json!("[3,5]");
     instance.control.restore(&state);
 
-    assert!(first_note(&mut instance) == first_note(&mut start(SENTENCE, json!({}))));
+    assert!(first_note(&mut instance) == first_note(&mut start(&format!("@model=modern {SENTENCE}"), json!({}))));
     assert_eq!(instance.control.text("script"), SENTENCE);
     assert_eq!(instance.control.text("model"), "future");
     assert_eq!(instance.control.save()["fields"]["harmony"], "[3,5]");
