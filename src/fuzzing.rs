@@ -5,7 +5,7 @@
 use std::io::Write;
 
 use crate::analysis::audio_file;
-use crate::compile::{DEFAULT_MODEL, reading};
+use crate::compile::{BASE_MODEL, reading};
 use crate::english::Pronunciations;
 use crate::learn::{Size, alignment, sheet, table, textgrid};
 use crate::preset::Preset;
@@ -79,7 +79,7 @@ fn rule_file(text: &str) {
     check_places(text, &compiler.set_rules(text));
     speak(&mut compiler, "Stun, Bo?");
     if text.len() < CHECKED_BYTES {
-        let model = rules::model(DEFAULT_MODEL).expect("the default model exists");
+        let model = rules::model(BASE_MODEL).expect("the base model exists");
         check_places(text, &rules::check::check(model, text).diagnostics());
     }
 }

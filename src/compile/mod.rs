@@ -50,8 +50,8 @@ pub struct UnknownModel(String);
 
 /// Turns scripts into programs. It allocates, so it has no place on an audio thread.
 pub struct Compiler {
-    /// The index in `models` of the one for lines that name none.
-    chosen: usize,
+    /// The index in `models` of the one that the caller named.
+    named: Option<usize>,
     /// Each model with the user's rules on top, and their faults, built when first needed.
     models: Vec<(&'static str, OnceLock<Built>)>,
     user_rules: String,
@@ -75,7 +75,7 @@ impl Compiler {
     /// A compiler for the default model, with no rules or pronunciations of the user's.
     pub fn new() -> Self {
         Self {
-            chosen: rules::model_names().position(|name| name == DEFAULT_MODEL).unwrap_or(0),
+            named: None,
             models: rules::model_names().map(|name| (name, OnceLock::new())).collect(),
             user_rules: String::new(),
             pronunciations: Pronunciations::default(),
@@ -90,18 +90,20 @@ impl Compiler {
 
     /// Chooses the model for lines that name none.
     pub fn set_model(&mut self, name: &str) -> Result<(), UnknownModel> {
-        self.chosen = self.model_index(name)?;
+        self.named = Some(self.model_index(name)?);
         Ok(())
     }
 
     /// Puts rules on top of every model. Returns their faults under the chosen one; faulty lines are left out.
+    ///
+    /// Until a model is chosen, rules go on top of `modern` rather than the default, so that they keep their meaning.
     pub fn set_rules(&mut self, text: &str) -> Vec<Diagnostic> {
         if text != self.user_rules {
             text.clone_into(&mut self.user_rules);
             self.models.iter_mut().for_each(|(_, built)| *built = OnceLock::new());
             self.reusable.clear();
         }
-        self.built(self.chosen).faults.clone()
+        self.built(self.chosen()).faults.clone()
     }
 
     /// Takes the user's own pronunciations, and returns their faults.
@@ -195,7 +197,7 @@ impl Compiler {
 
     /// The rules in force under a model, or under the chosen one: its own, with the user's on top.
     pub(crate) fn rules(&self, model: Option<&str>) -> &RuleSet {
-        &self.built(model.and_then(|name| self.model_index(name).ok()).unwrap_or(self.chosen)).model.rules
+        &self.built(model.and_then(|name| self.model_index(name).ok()).unwrap_or(self.chosen())).model.rules
     }
 
     pub(crate) fn pronunciations(&self) -> &Pronunciations {
@@ -204,7 +206,7 @@ impl Compiler {
 
     /// The phrase of an utterance that came from no script, under the chosen model, at rate 1.
     pub(crate) fn speak(&self, utterance: Utterance) -> Phrase {
-        let model = &self.built(self.chosen).model;
+        let model = &self.built(self.chosen()).model;
         model.phrase(model.time(utterance), Takes::ForRate(1.0))
     }
 
@@ -218,6 +220,12 @@ impl Compiler {
         Ok(Arc::new(model.phrase(timed, takes)))
     }
 
+    /// The index of the model for lines that name none.
+    fn chosen(&self) -> usize {
+        let unnamed = if self.user_rules.is_empty() { DEFAULT_MODEL } else { BASE_MODEL };
+        self.named.unwrap_or_else(|| self.model_index(unnamed).expect("both models are built in"))
+    }
+
     fn model_index(&self, name: &str) -> Result<usize, UnknownModel> {
         let is_named = |(known, _): &(&str, _)| known.eq_ignore_ascii_case(name.trim());
         self.models.iter().position(is_named).ok_or_else(|| UnknownModel(name.to_owned()))
@@ -225,12 +233,12 @@ impl Compiler {
 
     /// The model that a line names, or else the chosen one.
     fn model_for(&self, reading: &mut Reading) -> usize {
-        let Some((name, span)) = &reading.model else { return self.chosen };
+        let Some((name, span)) = &reading.model else { return self.chosen() };
         let model = self.model_index(name).unwrap_or_else(|unknown| {
             reading.diagnostics.push(Diagnostic::error(*span, unknown.to_string()));
-            self.chosen
+            self.chosen()
         });
-        let is_unreported = |fault: &&Diagnostic| fault.is_error() && !self.built(self.chosen).faults.contains(fault);
+        let is_unreported = |fault: &&Diagnostic| fault.is_error() && !self.built(self.chosen()).faults.contains(fault);
         if let Some(fault) = self.built(model).faults.iter().find(is_unreported) {
             let (line, _) = fault.span.line_and_column(&self.user_rules);
             let cause = format!("under this model, line {line} of your rules is left out: {}", fault.message);

@@ -207,3 +207,19 @@ fn a_rule_that_a_lines_own_model_cannot_use_gets_a_warning() {
     let faults = compiler.compile("one\n@model=haskins two").diagnostics;
     assert!(matches!(&faults[..], [fault] if !fault.is_error() && fault.message.contains("line 2")), "{faults:?}");
 }
+
+#[test]
+fn rules_go_on_top_of_modern_until_a_model_is_named() {
+    let mut compiler = Compiler::new();
+    let mut model_under = |named: Option<&str>, rules| {
+        named.into_iter().for_each(|name| compiler.set_model(name).unwrap());
+        assert_eq!(compiler.set_rules(rules), []);
+        compiler.rules(None).model_name()
+    };
+    assert_eq!(model_under(None, "AA -> f1 := 650"), Some("modern"));
+    assert_eq!(model_under(None, ""), Compiler::models().next());
+    assert_eq!(model_under(None, "use holmes"), Some("holmes"));
+    assert_eq!(model_under(None, "method holmes\nuse vowels"), None);
+    assert_eq!(model_under(Some(DEFAULT_MODEL), "AA -> f1 := 650"), Some(DEFAULT_MODEL));
+    assert_eq!(model_under(Some("arctic"), "AA -> f1 := 650"), Some("arctic"));
+}

@@ -7,7 +7,7 @@ use super::class::Class;
 use super::rule::Rule;
 use super::situation::Situation;
 use super::table::Table;
-use super::{Origin, ValueId, parse};
+use super::{Origin, ValueId, embedded, parse};
 use crate::diagnostic::Diagnostic;
 use crate::phoneme::{Features, Phoneme};
 
@@ -79,6 +79,11 @@ impl RuleSet {
     /// The name of the motion method that turns these rules' targets into tracks.
     pub fn method(&self) -> &str {
         &self.method
+    }
+
+    /// The built-in model that these rules are, or lie on top of. A user's file that names a method has none.
+    pub fn model_name(&self) -> Option<&'static str> {
+        embedded::model_names().find(|name| self.used.first() == Some(name))
     }
 
     /// The value of this name, in any letter case.

@@ -9,7 +9,7 @@ use crate::Compiler;
 use crate::commands::options::protect_inputs;
 use crate::commands::report::{Failure, Outcome};
 use crate::commands::text::Text;
-use crate::compile::DEFAULT_MODEL;
+use crate::compile::BASE_MODEL;
 use crate::output_file::OutputFile;
 use crate::rules::check::{Report, check, rewrite};
 use crate::rules::limits;
@@ -22,7 +22,7 @@ pub struct Check {
     /// The rule file
     file: PathBuf,
     /// The model that the rules go on top of
-    #[arg(long, value_name = "NAME", default_value = DEFAULT_MODEL)]
+    #[arg(long, value_name = "NAME", default_value = BASE_MODEL)]
     model: String,
     /// Print an equivalent file in which no sisters overlap
     #[arg(long)]
