@@ -1,10 +1,14 @@
 //! Voices: sets of parameters, built in or saved as text.
 
+#[cfg(test)]
+mod tests;
+
+use crate::compile::find_model;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::player::{PARAMETERS, Parameter, Settings};
 
-/// The version of the format that is written, and the newest that is read.
-const VERSION: u32 = 1;
+/// The newest version of the format. It adds the model, so a preset with none is written as version 1.
+const VERSION: u32 = 2;
 /// The ending of a saved preset's file name.
 pub const EXTENSION: &str = "preset";
 /// The size of the largest preset file.
@@ -35,17 +39,23 @@ macro_rules! built_in {
 
 built_in!("man", "woman", "child", "robot", "whisper", "choir", "giant", "elf", "crooner", "diva");
 
+type Values = Vec<(&'static Parameter, f32)>;
+
 /// Values for the parameters that make a voice, and for any others that its text names.
 #[derive(Clone, Debug)]
 pub struct Preset {
-    values: Vec<(&'static Parameter, f32)>,
+    values: Values,
+    model: Option<&'static str>,
+    /// Take the place of `values` under `model`, whose own tract may already be the one that they imitate.
+    model_values: Values,
 }
 
 impl Preset {
-    /// The voice that some settings have.
-    pub fn of(settings: &Settings) -> Self {
+    /// The voice that some settings have, under a model or under any.
+    pub fn of(settings: &Settings, model: Option<&'static str>) -> Self {
         let voice = PARAMETERS.iter().filter(|parameter| VOICE.contains(&parameter.id));
-        Self { values: voice.map(|parameter| (parameter, parameter.get(settings))).collect() }
+        let values = voice.map(|parameter| (parameter, parameter.get(settings))).collect();
+        Self { values, model, model_values: Vec::new() }
     }
 
     /// A built-in preset, by its name in any letter case.
@@ -54,19 +64,23 @@ impl Preset {
         Self::parse(text).ok()
     }
 
-    /// Reads lines of `id = value`. A `#` starts a comment.
+    /// Reads lines of `id = value`. Those after the heading `[MODEL]` are for that model alone. A `#` starts a comment.
     pub fn parse(text: &str) -> Result<Self, Diagnostic> {
-        let mut preset = Self::of(&Settings::default());
-        let (mut line_start, mut is_empty) = (0, true);
+        let mut preset = Self::of(&Settings::default(), None);
+        let (mut line_start, mut is_empty, mut is_under_heading) = (0, true, false);
         for line in text.split_inclusive('\n') {
             let statement = line.split('#').next().unwrap_or_default().trim();
             let start = line_start + line.len() - line.trim_start().len();
             line_start += line.len();
-            if !statement.is_empty() {
-                let span = Span::new(start, start + statement.len());
-                preset.read_statement(statement).map_err(|cause| Diagnostic::error(span, cause))?;
-                is_empty = false;
+            if statement.is_empty() {
+                continue;
             }
+            let outcome = match statement.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+                Some(name) => preset.check_heading(name.trim()).map(|()| is_under_heading = true),
+                None => preset.read_statement(statement, is_under_heading),
+            };
+            outcome.map_err(|cause| Diagnostic::error(Span::new(start, start + statement.len()), cause))?;
+            is_empty = false;
         }
         if is_empty {
             return Err(Diagnostic::error(Span::default(), "the preset sets nothing"));
@@ -74,103 +88,78 @@ impl Preset {
         Ok(preset)
     }
 
-    /// Each parameter that the preset sets, with its value.
-    pub fn values(&self) -> &[(&'static Parameter, f32)] {
-        &self.values
+    /// The model that the preset asks for.
+    pub fn model(&self) -> Option<&'static str> {
+        self.model
     }
 
-    pub fn apply(&self, settings: &mut Settings) {
-        self.values.iter().for_each(|&(parameter, value)| parameter.set(settings, value));
+    /// Each parameter that the preset sets under a model, with its value.
+    pub fn values(&self, model: Option<&str>) -> Values {
+        let mut values = self.values.clone();
+        if model == self.model {
+            self.model_values.iter().for_each(|&(parameter, value)| put(&mut values, parameter, value));
+        }
+        values
+    }
+
+    /// Sets the values that are meant for a model.
+    pub fn apply(&self, settings: &mut Settings, model: Option<&str>) {
+        self.values(model).into_iter().for_each(|(parameter, value)| parameter.set(settings, value));
     }
 
     /// The text that [`Preset::parse`] reads.
     pub fn to_text(&self) -> String {
-        let lines =
-            self.values.iter().map(|&(parameter, value)| format!("{} = {}\n", parameter.id, parameter.format(value)));
-        format!("# A voice for Locution\nversion = {VERSION}\n{}", lines.collect::<String>())
+        let lines = |values: &Values| -> String {
+            values
+                .iter()
+                .map(|&(parameter, value)| format!("{} = {}\n", parameter.id, parameter.format(value)))
+                .collect()
+        };
+        let (values, model_values) = (lines(&self.values), lines(&self.model_values));
+        let statements = match self.model {
+            None => format!("version = 1\n{values}"),
+            Some(model) if model_values.is_empty() => format!("version = {VERSION}\nmodel = {model}\n{values}"),
+            Some(model) => format!("version = {VERSION}\nmodel = {model}\n{values}\n[{model}]\n{model_values}"),
+        };
+        format!("# A voice for Locution\n{statements}")
     }
 
-    fn read_statement(&mut self, statement: &str) -> Result<(), String> {
+    fn check_heading(&self, name: &str) -> Result<(), String> {
+        match self.model {
+            Some(model) if model.eq_ignore_ascii_case(name) => Ok(()),
+            Some(model) => Err(format!("a heading can only name the preset's model, as in `[{model}]`")),
+            None => Err("a heading names the preset's model, so a line `model = NAME` must come first".to_owned()),
+        }
+    }
+
+    fn read_statement(&mut self, statement: &str, is_under_heading: bool) -> Result<(), String> {
         let (id, text) = statement.split_once('=').ok_or("a line should read `id = value`, as in `formant = 2`")?;
         // The format looks like TOML, so people put words in quotes.
-        let text = text.trim().trim_matches(['"', '\'']);
-        if id.trim().eq_ignore_ascii_case("version") {
+        let (id, text) = (id.trim(), text.trim().trim_matches(['"', '\'']));
+        if id.eq_ignore_ascii_case("version") {
             return match text.parse() {
                 Ok(1..=VERSION) => Ok(()),
                 Ok(newer @ 1..) => Err(format!("a preset of version {newer} needs a newer Locution")),
-                _ => Err(format!("the version should be {VERSION}")),
+                _ => Err(format!("the version should be from 1 to {VERSION}")),
             };
         }
-        let parameter = Parameter::find(id.trim()).map_err(|error| error.to_string())?;
-        let value = parameter.parse(text).map_err(|error| error.to_string())?;
-        match self.values.iter_mut().find(|(known, _)| known.id == parameter.id) {
-            Some((_, old)) => *old = value,
-            None => self.values.push((parameter, value)),
+        if id.eq_ignore_ascii_case("model") {
+            if is_under_heading {
+                return Err("the model must be named before the heading".to_owned());
+            }
+            self.model = Some(find_model(text).map_err(|error| error.to_string())?);
+            return Ok(());
         }
+        let parameter = Parameter::find(id).map_err(|error| error.to_string())?;
+        let value = parameter.parse(text).map_err(|error| error.to_string())?;
+        put(if is_under_heading { &mut self.model_values } else { &mut self.values }, parameter, value);
         Ok(())
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::player::Mode;
-
-    fn settings_of(preset: &Preset) -> Settings {
-        let mut settings = Settings::default();
-        preset.apply(&mut settings);
-        settings
-    }
-
-    #[test]
-    fn the_built_in_presets_read_and_differ_and_the_first_is_the_default() {
-        let all: Vec<_> = BUILT_IN.iter().map(|(_, text)| settings_of(&Preset::parse(text).unwrap())).collect();
-        assert_eq!(all[0], Settings::default());
-        assert!((1..all.len()).all(|index| !all[..index].contains(&all[index])));
-    }
-
-    #[test]
-    fn a_preset_replaces_the_whole_voice_and_leaves_the_rest() {
-        let mut settings = Settings { mode: Mode::Sing, breath: 1.0, gain: -6.0, ..Settings::default() };
-        Preset::parse("formant = 2 st # smaller").unwrap().apply(&mut settings);
-        assert_eq!(settings, Settings { mode: Mode::Sing, formant: 2.0, gain: -6.0, ..Settings::default() });
-    }
-
-    #[test]
-    fn a_value_may_stand_in_quotes() {
-        let preset = Preset::parse("version = \"1\"\nmode = 'sing'\nformant = \"2\"").unwrap();
-        assert_eq!(settings_of(&preset), Settings { mode: Mode::Sing, formant: 2.0, ..Settings::default() });
-    }
-
-    #[test]
-    fn a_fault_has_a_place_and_a_cause() {
-        let fault = |text| Preset::parse(text).unwrap_err().describe("my", text);
-        assert_eq!(fault("version = 2\nnew = 1"), "my:1:1: error: a preset of version 2 needs a newer Locution");
-        assert_eq!(fault("\n  breath = 7"), "my:2:3: error: `breath` cannot be `7`; it takes 0 to 1");
-        assert_eq!(fault("# nothing\n"), "my:1:1: error: the preset sets nothing");
-    }
-
-    proptest! {
-        #![proptest_config(crate::testing::seeded(256))]
-
-        #[test]
-        fn a_saved_voice_comes_back_exactly(shares in prop::array::uniform12(0.0_f32..=1.0)) {
-            let mut settings = Settings::default();
-            for (id, share) in VOICE.iter().zip(shares) {
-                let parameter = Parameter::find(id).unwrap();
-                let (min, max) = parameter.range();
-                parameter.set(&mut settings, min + share * (max - min));
-            }
-            prop_assert_eq!(settings_of(&Preset::parse(&Preset::of(&settings).to_text()).unwrap()), settings);
-        }
-
-        #[test]
-        fn any_text_reads_or_has_a_fault_inside_it(text in "((version|pitch|mode|é|\\PC){0,2} ?=? ?[-0-9.,a-z#]{0,4}\n?){0,5}") {
-            if let Err(fault) = Preset::parse(&text) {
-                prop_assert!(text.get(fault.span.range()).is_some());
-            }
-        }
+fn put(values: &mut Values, parameter: &'static Parameter, value: f32) {
+    match values.iter_mut().find(|(known, _)| known.id == parameter.id) {
+        Some((_, old)) => *old = value,
+        None => values.push((parameter, value)),
     }
 }

@@ -48,6 +48,13 @@ pub struct Compiled {
 #[error("there is no model called `{0}`; choose from {choices}", choices = rules::model_names().collect::<Vec<_>>().join(", "))]
 pub struct UnknownModel(String);
 
+/// A model's name as it is listed, from that name in any letter case.
+pub fn find_model(name: &str) -> Result<&'static str, UnknownModel> {
+    rules::model_names()
+        .find(|known| known.eq_ignore_ascii_case(name.trim()))
+        .ok_or_else(|| UnknownModel(name.to_owned()))
+}
+
 /// Turns scripts into programs. It allocates, so it has no place on an audio thread.
 pub struct Compiler {
     /// The index in `models` of the one that the caller named.
@@ -184,15 +191,31 @@ impl Compiler {
         script: &'a str,
         takes: Takes,
     ) -> impl Iterator<Item = (Option<Line>, Vec<Diagnostic>)> + 'a {
+        self.lines_with_rules(script, takes).map(|(line, _, faults)| (line, faults))
+    }
+
+    /// Also gives the rules in force for each line.
+    pub(crate) fn lines_with_rules<'a>(
+        &'a self,
+        script: &'a str,
+        takes: Takes,
+    ) -> impl Iterator<Item = (Option<Line>, &'a RuleSet, Vec<Diagnostic>)> + 'a {
         reading::read(script, &self.pronunciations).map(move |mut reading| {
             let model = self.model_for(&mut reading);
+            let rules = &*self.built(model).model.rules;
             let (source, bar, mut faults) = (reading.source, reading.bar, std::mem::take(&mut reading.diagnostics));
             if reading.utterance.words.is_empty() {
-                return (None, faults);
+                return (None, rules, faults);
             }
             let phrase = self.phrase(model, reading, MAX_MS, takes).map_err(|too_long| faults.push(too_long));
-            (phrase.ok().map(|phrase| Line { phrase, source, bar }), faults)
+            (phrase.ok().map(|phrase| Line { phrase, source, bar }), rules, faults)
         })
+    }
+
+    /// The built-in model in force for each of a script's phrases.
+    pub(crate) fn models_of<'a>(&'a self, script: &'a str) -> impl Iterator<Item = Option<&'static str>> + 'a {
+        let phrases = reading::read(script, &self.pronunciations).filter(|it| !it.utterance.words.is_empty());
+        phrases.map(|mut reading| self.built(self.model_for(&mut reading)).model.rules.model_name())
     }
 
     /// The rules in force under a model, or under the chosen one: its own, with the user's on top.
@@ -227,8 +250,8 @@ impl Compiler {
     }
 
     fn model_index(&self, name: &str) -> Result<usize, UnknownModel> {
-        let is_named = |(known, _): &(&str, _)| known.eq_ignore_ascii_case(name.trim());
-        self.models.iter().position(is_named).ok_or_else(|| UnknownModel(name.to_owned()))
+        let name = find_model(name)?;
+        Ok(self.models.iter().position(|&(known, _)| known == name).expect("every model has a place"))
     }
 
     /// The model that a line names, or else the chosen one.

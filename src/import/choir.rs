@@ -18,29 +18,42 @@ const ENSEMBLE_VIBRATO: f32 = 0.6;
 /// Short enough for a sixteenth note to reach its pitch.
 const GLIDE_MS: f32 = 30.0;
 
+/// The singer of one part. The singers stand in the order of the score, from the left.
 pub struct Singer {
-    pub settings: Settings,
-    /// From -1, left, to 1, right.
-    pub pan: f32,
+    pub preset: Preset,
+    added_formant: f32,
+    index: usize,
+    /// How many sing together.
+    count: usize,
 }
 
-/// The singers stand in the order of the score, from the left.
-pub fn cast(parts: &[Part], usual: Settings) -> Vec<Singer> {
+pub fn cast(parts: &[Part]) -> Vec<Singer> {
     let singer = |(index, part): (usize, &Part)| {
-        let mut settings = usual;
-        if let Some((_, preset, formant)) = VOICES.iter().find(|(limit, ..)| part.middle_key < Some(*limit)) {
-            Preset::named(preset).expect("the voices are built in").apply(&mut settings);
-            settings.formant += formant;
-        }
-        settings.glide = GLIDE_MS;
-        if parts.len() == 1 {
-            return Singer { settings, pan: 0.0 };
-        }
-        settings.vibrato_rate += VIBRATO_OFFSETS[index % VIBRATO_OFFSETS.len()];
-        settings.vibrato_depth *= ENSEMBLE_VIBRATO;
-        // Unrelated voices add in power.
-        settings.gain -= 10.0 * (parts.len() as f32).log10();
-        Singer { settings, pan: WIDTH * (2.0 * index as f32 / (parts.len() - 1) as f32 - 1.0) }
+        let voice = VOICES.iter().find(|(limit, ..)| part.middle_key < Some(*limit));
+        let &(_, preset, added_formant) = voice.expect("the last voice has no limit");
+        let preset = Preset::named(preset).expect("the voices are built in");
+        Singer { preset, added_formant, index, count: parts.len() }
     };
     parts.iter().enumerate().map(singer).collect()
+}
+
+impl Singer {
+    /// The singer's voice under a model, on top of the usual settings.
+    pub fn settings(&self, mut settings: Settings, model: Option<&str>) -> Settings {
+        self.preset.apply(&mut settings, model);
+        settings.formant += self.added_formant;
+        settings.glide = GLIDE_MS;
+        if self.count > 1 {
+            settings.vibrato_rate += VIBRATO_OFFSETS[self.index % VIBRATO_OFFSETS.len()];
+            settings.vibrato_depth *= ENSEMBLE_VIBRATO;
+            // Unrelated voices add in power.
+            settings.gain -= 10.0 * (self.count as f32).log10();
+        }
+        settings
+    }
+
+    /// From -1, left, to 1, right.
+    pub fn pan(&self) -> f32 {
+        if self.count == 1 { 0.0 } else { WIDTH * (2.0 * self.index as f32 / (self.count - 1) as f32 - 1.0) }
+    }
 }

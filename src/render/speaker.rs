@@ -14,8 +14,8 @@ const LINE_GAP_SECONDS: f32 = 0.25;
 pub struct Speaker {
     player: Player,
     key: u8,
-    takes: Takes,
-    gap_samples: usize,
+    settings: Settings,
+    sample_rate: u32,
 }
 
 impl Speaker {
@@ -25,13 +25,19 @@ impl Speaker {
     pub fn new(settings: &Settings, key: u8, sample_rate: u32) -> Self {
         let mut player = Player::new(sample_rate as f32);
         player.set_settings(&Settings { mode: Mode::Speak, looping: false, timing: Timing::Live, ..*settings });
-        let takes = if settings.sync == 0 { Takes::ForRate(settings.rate) } else { Takes::All };
-        Self { player, key, takes, gap_samples: (LINE_GAP_SECONDS / settings.rate * sample_rate as f32) as usize }
+        Self { player, key, settings: *settings, sample_rate }
     }
 
-    /// What it reads of a phrase.
-    pub fn takes(&self) -> Takes {
-        self.takes
+    /// What it reads of a phrase, with these settings.
+    pub fn takes_for(settings: &Settings) -> Takes {
+        if settings.sync == 0 { Takes::ForRate(settings.rate) } else { Takes::All }
+    }
+
+    /// Changes the voice for the lines that follow.
+    pub fn set_voice(&mut self, settings: &Settings, key: u8) {
+        if (settings, key) != (&self.settings, self.key) {
+            *self = Self::new(settings, key, self.sample_rate);
+        }
     }
 
     pub fn say(&mut self, line: Line, sink: &mut dyn Sink) -> io::Result<()> {
@@ -48,6 +54,7 @@ impl Speaker {
 
     /// The silence between two lines.
     pub fn pause(&self, sink: &mut dyn Sink) -> io::Result<()> {
-        (0..self.gap_samples.div_ceil(BLOCK)).try_for_each(|_| sink.write(&[0.0; BLOCK], &[0.0; BLOCK]))
+        let gap_samples = (LINE_GAP_SECONDS / self.settings.rate * self.sample_rate as f32) as usize;
+        (0..gap_samples.div_ceil(BLOCK)).try_for_each(|_| sink.write(&[0.0; BLOCK], &[0.0; BLOCK]))
     }
 }

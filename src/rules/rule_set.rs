@@ -112,6 +112,21 @@ impl RuleSet {
         self.variable_index(name).map(|index| self.variables[index].value)
     }
 
+    /// The MIDI key of the model's own pitch, if it states one. A variable of this name that only a user's file
+    /// declares means whatever that file makes of it.
+    pub fn own_key(&self) -> Option<f32> {
+        let variable = &self.variables[self.variable_index("own_key")?];
+        (!variable.is_users).then_some(variable.value)
+    }
+
+    /// A text, read as if it were an embedded file.
+    #[cfg(test)]
+    pub fn built_in(text: &str) -> Self {
+        let mut rules = Self::empty();
+        assert_eq!(parse::read(&mut rules, Some("test"), text), []);
+        rules
+    }
+
     /// The free variables, in the order of their first declaration.
     pub fn variables(&self) -> &[Variable] {
         &self.variables

@@ -3,6 +3,7 @@
 mod learn;
 #[cfg(unix)]
 mod limits;
+mod models;
 mod plot;
 mod reading;
 mod released;

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use crate::Settings;
 use crate::output_file::OutputFile;
 use crate::player::{key_hz, melody_key};
-use crate::program::{FRAME_MS, Pace, Part, Phrase, Place, Takes, Track};
+use crate::program::{FRAME_MS, Pace, Part, Phrase, Place, Track};
 use clap::Args;
 
 use super::options::{NoteOption, VoiceOptions, protect_inputs};
@@ -39,12 +39,12 @@ impl Frames {
     }
 
     fn write(&self) -> Outcome {
-        let settings = self.voice.settings(Settings::default())?;
-        let (compiler, text) = (self.voice.compiler()?, self.text.read()?);
+        let (voice, text) = (self.voice.load()?, self.text.read()?);
         let mut file = OutputFile::create(&self.output)?;
-        let mut table = Table::new(BufWriter::new(&mut file), settings, self.note.key(&settings))?;
-        text.for_each_line(&compiler, Takes::ForRate(settings.rate), |index, line| {
-            Ok(table.add_phrase(index + 1, &line.phrase)?)
+        let mut table = Table::new(BufWriter::new(&mut file))?;
+        text.for_each_line(&voice.compiler, voice.overrides.takes(), |index, line, rules| {
+            let settings = voice.overrides.for_speech(rules);
+            Ok(table.add_phrase(index + 1, &line.phrase, &settings, self.note.key(&settings))?)
         })?;
         { table }.out.flush()?;
         Ok(file.commit()?)
@@ -53,31 +53,29 @@ impl Frames {
 
 struct Table<W> {
     out: W,
-    settings: Settings,
-    key: u8,
     tracks: Vec<Track>,
     rows: u64,
 }
 
 impl<W: Write> Table<W> {
-    fn new(mut out: W, settings: Settings, key: u8) -> io::Result<Self> {
+    fn new(mut out: W) -> io::Result<Self> {
         let others = Track::ALL.into_iter().map(|(track, _)| track).filter(|track| *track != Track::Pitch);
         let tracks: Vec<_> = FIRST_TRACKS.into_iter().chain(others.filter(|it| !FIRST_TRACKS.contains(it))).collect();
         let names: Vec<_> = tracks.iter().map(|&track| Track::ALL[track as usize].1).collect();
         writeln!(out, "time_ms,phoneme,f0,{},piece,part,phrase", names.join(","))?;
-        Ok(Self { out, settings, key, tracks, rows: 0 })
+        Ok(Self { out, tracks, rows: 0 })
     }
 
-    fn add_phrase(&mut self, number: usize, phrase: &Phrase) -> io::Result<()> {
-        let pace = Pace::Spoken(self.settings.rate);
+    fn add_phrase(&mut self, number: usize, phrase: &Phrase, settings: &Settings, key: u8) -> io::Result<()> {
+        let pace = Pace::Spoken(settings.rate);
         let mut place = phrase.advance(Place::default(), f64::from(0.5 * FRAME_MS), pace);
         while let Some(piece) = phrase.piece_at(place) {
             let frame = phrase.frame_at(place, pace);
-            let key = melody_key(phrase, self.key.into(), frame[Track::Pitch], self.settings.intonation);
-            let f0_hz = key_hz(key + self.settings.pitch);
+            let key = melody_key(phrase, key.into(), frame[Track::Pitch], settings.intonation);
+            let f0_hz = key_hz(key + settings.pitch);
             write!(self.out, "{},{},{f0_hz:.2}", self.rows * FRAME_MS as u64, piece.phoneme)?;
 
-            let tract_scale = ((self.settings.formant + piece.delivery.formant_semitones) / 12.0).exp2();
+            let tract_scale = ((settings.formant + piece.delivery.formant_semitones) / 12.0).exp2();
             for &track in &self.tracks {
                 match track {
                     Track::Tilt => write!(self.out, ",{:.1}", frame[track]),

@@ -1,5 +1,9 @@
 //! Options that several commands share.
 
+mod model_choice;
+mod overrides;
+mod voice;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -8,11 +12,14 @@ use clap::{Args, value_parser};
 
 use super::report::{Failure, Outcome};
 use super::text::Text;
-use crate::compile::DEFAULT_MODEL;
-use crate::player::{PARAMETERS, SAMPLE_RATES};
+use crate::compile::{BASE_MODEL, DEFAULT_MODEL, find_model};
+use crate::player::{PARAMETERS, Parameter, SAMPLE_RATES};
 use crate::preset::{self, Preset};
 use crate::render::Depth;
-use crate::{Compiler, Diagnostic, Settings, rules};
+use crate::{Compiler, Settings, rules};
+use model_choice::ModelChoice;
+pub use overrides::Overrides;
+pub use voice::Voice;
 
 const MAX_PRONUNCIATION_BYTES: u64 = 16 << 20;
 const OTHER_AUDIO: &[&str] = &["aac", "aif", "aiff", "flac", "m4a", "mid", "midi", "mp3", "ogg", "opus"];
@@ -20,8 +27,8 @@ const OTHER_AUDIO: &[&str] = &["aac", "aif", "aiff", "flac", "m4a", "mid", "midi
 /// How a text is compiled, and the voice that it is given.
 #[derive(Args)]
 pub struct VoiceOptions {
-    #[arg(long, value_name = "NAME", default_value = DEFAULT_MODEL, help = model_help())]
-    model: String,
+    #[arg(long, value_name = "NAME", help = model_help())]
+    model: Option<String>,
     /// Rules to apply after the model's own
     #[arg(long, value_name = "FILE")]
     rules: Option<PathBuf>,
@@ -38,7 +45,11 @@ pub struct VoiceOptions {
 }
 
 fn model_help() -> String {
-    format!("The model for lines that name none: {}", rules::model_names().collect::<Vec<_>>().join(", "))
+    let names = rules::model_names().collect::<Vec<_>>().join(", ");
+    format!(
+        "The model for lines that name none: {names} \
+         [default: {BASE_MODEL} with --rules, or else the preset's, or else {DEFAULT_MODEL}]"
+    )
 }
 
 fn preset_names() -> String {
@@ -54,41 +65,20 @@ fn parameter_help() -> String {
 }
 
 impl VoiceOptions {
-    pub fn compiler(&self) -> Outcome<Compiler> {
-        self.compiler_and_rules().map(|(compiler, _)| compiler)
-    }
-
-    /// Also gives the user's rules as the compiler has them, with each `--var` written in.
-    pub fn compiler_and_rules(&self) -> Outcome<(Compiler, Text)> {
-        let mut compiler = Compiler::new();
-        compiler.set_model(&self.model).map_err(Failure::new)?;
-        let mut own = match &self.rules {
+    /// Reads the files, and checks every option.
+    pub fn load(&self) -> Outcome<Voice> {
+        let preset = self.preset.as_deref().map(find_preset).transpose()?;
+        let assignments = self.assignments.iter().map(|it| read_assignment(it)).collect::<Outcome<_>>()?;
+        let variables: Vec<_> = self.variables.iter().map(|it| read_variable(it)).collect::<Outcome<_>>()?;
+        let named = self.model.as_deref().map(find_model).transpose().map_err(Failure::new)?;
+        let rules = match &self.rules {
             Some(path) => Text::read(path, rules::limits::FILE_BYTES as u64)?,
             None => Text { name: "--var".to_owned(), text: String::new() },
         };
-        own.check(&compiler.set_rules(&own.text))?;
-        for assignment in &self.variables {
-            let (name, value) = read_variable(assignment, &compiler)?;
-            own.text = rules::with_variable(&own.text, name, value);
-            if let Some(fault) = compiler.set_rules(&own.text).into_iter().find(Diagnostic::is_error) {
-                return Err(Failure::new(format!("--var {assignment}: {}", fault.message)));
-            }
-        }
-        self.pronunciations.give_to(&mut compiler)?;
-        Ok((compiler, own))
-    }
-
-    /// The preset and then each `--set`, on top of a command's own defaults.
-    pub fn settings(&self, mut settings: Settings) -> Outcome<Settings> {
-        if let Some(name) = &self.preset {
-            find_preset(name)?.apply(&mut settings);
-        }
-        for assignment in &self.assignments {
-            let malformed = || Failure::new(format!("--set takes ID=VALUE, as in rate=1.5, not `{assignment}`"));
-            let (id, value) = assignment.split_once('=').ok_or_else(malformed)?;
-            settings.set(id, value).map_err(Failure::new)?;
-        }
-        Ok(settings)
+        let model = ModelChoice { fixed: named.or(self.rules.as_ref().map(|_| BASE_MODEL)), variables };
+        let mut voice = Voice::new(model, rules, Overrides { preset, assignments })?;
+        self.pronunciations.give_to(&mut voice.compiler)?;
+        Ok(voice)
     }
 
     /// The files that these options read.
@@ -97,19 +87,19 @@ impl VoiceOptions {
     }
 }
 
-/// The variable may belong to any model, since a line can name its own.
-fn read_variable<'a>(assignment: &'a str, compiler: &Compiler) -> Outcome<(&'a str, f32)> {
+fn read_assignment(assignment: &str) -> Outcome<(&'static Parameter, f32)> {
+    let malformed = || Failure::new(format!("--set takes ID=VALUE, as in rate=1.5, not `{assignment}`"));
+    let (id, value) = assignment.split_once('=').ok_or_else(malformed)?;
+    let parameter = Parameter::find(id.trim()).map_err(Failure::new)?;
+    Ok((parameter, parameter.parse(value).map_err(Failure::new)?))
+}
+
+fn read_variable(assignment: &str) -> Outcome<(String, f32)> {
     let read = assignment.split_once('=').and_then(|(name, value)| Some((name.trim(), value.trim().parse().ok()?)));
     let (name, value) = read
         .filter(|(_, value): &(_, f32)| value.is_finite())
         .ok_or_else(|| Failure::new(format!("--var takes NAME=VALUE, as in emphasis=10, not `{assignment}`")))?;
-    let models = std::iter::once(None).chain(rules::model_names().map(Some));
-    let mut variables = models.flat_map(|model| compiler.rules(model).variables());
-    let variable = variables.find(|variable| variable.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
-        Failure::new(format!("there is no variable called `{name}`; `locution rules variables` lists them"))
-    })?;
-    variable.check(value).map_err(|cause| Failure::new(format!("--var {assignment}: {cause}")))?;
-    Ok((name, value))
+    Ok((name.to_owned(), value))
 }
 
 fn find_preset(name: &Path) -> Outcome<Preset> {
@@ -143,7 +133,7 @@ impl PronunciationsOption {
 /// The pitch of speech.
 #[derive(Args)]
 pub struct NoteOption {
-    /// The MIDI key to speak about [default: the voice's own, which is 45 with no preset]
+    /// The MIDI key to speak about [default: the preset's own key, or else the model's, or else 45]
     #[arg(long, value_name = "KEY", value_parser = value_parser!(u8).range(..=127))]
     note: Option<u8>,
 }

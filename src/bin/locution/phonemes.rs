@@ -8,7 +8,6 @@ use clap::Args;
 use super::options::VoiceOptions;
 use super::report::Outcome;
 use super::text::TextSource;
-use crate::Settings;
 use crate::output_file::OutputFile;
 use crate::program::Takes;
 use crate::script::write;
@@ -23,12 +22,10 @@ pub struct Phonemes {
 
 impl Phonemes {
     pub fn run(self) -> Outcome {
-        // No parameter changes the phonemes, but a wrong one is still an error.
-        self.voice.settings(Settings::default())?;
-        let compiler = self.voice.compiler()?;
+        let compiler = self.voice.load()?.compiler;
         let mut output = OutputFile::create(Path::new("-"))?;
         let text = self.text.read()?;
-        text.for_each_line(&compiler, Takes::None, |_, line| {
+        text.for_each_line(&compiler, Takes::None, |_, line, _| {
             Ok(writeln!(output, "{}", write::phonemes(&line.phrase.utterance))?)
         })?;
         Ok(output.commit()?)

@@ -53,15 +53,14 @@ impl PlotCommand {
     }
 
     fn write(&self) -> Outcome {
-        let mut settings = self.voice.settings(Settings::default())?;
-        // As in `frames`, time follows the rate and not a tempo.
-        settings.sync = Settings::default().sync;
-        let (compiler, text, key) = (self.voice.compiler()?, self.text.read()?, self.note.key(&settings));
+        let (voice, text) = (self.voice.load()?, self.text.read()?);
         let mut file = OutputFile::create(&self.output)?;
-        let mut speaker = Speaker::new(&settings, key, self.sample_rate);
         let (title, sample_rate) = (self.title.clone(), self.sample_rate as f32);
         let mut plot = Plot { title, sample_rate, top_hz: self.top as f32, ..Plot::default() };
-        text.for_each_line(&compiler, crate::program::Takes::All, |_, line| {
+        text.for_each_line(&voice.compiler, crate::program::Takes::All, |_, line, rules| {
+            // As in `frames`, time follows the rate and not a tempo.
+            let settings = Settings { sync: 0, ..voice.overrides.for_speech(rules) };
+            let key = self.note.key(&settings);
             let start_ms = 1000.0 * plot.samples.len() as f32 / sample_rate;
             let timeline = Timeline { phrase: &line.phrase, settings: &settings, start_ms };
             if timeline.ms_at(line.phrase.pieces.len()) > 1000.0 * MAX_SECONDS {
@@ -70,7 +69,7 @@ impl PlotCommand {
             plot.moments.extend(timeline.moments(key));
             plot.phonemes.extend(timeline.phonemes());
             plot.words.extend(timeline.words(&line, &text.text));
-            Ok(speaker.say(line, &mut plot.samples)?)
+            Ok(Speaker::new(&settings, key, self.sample_rate).say(line, &mut plot.samples)?)
         })?;
         plot.write_png(BufWriter::new(&mut file))?;
         Ok(file.commit()?)

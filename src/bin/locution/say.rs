@@ -4,11 +4,11 @@ use std::fs;
 use std::path::Path;
 
 use crate::player::PARAMETERS;
+use crate::program::Line;
 use crate::render::{Format, Speaker, write_wav};
-use crate::{Compiler, Settings};
 use clap::Args;
 
-use super::options::{AudioOptions, NoteOption, VoiceOptions, protect_inputs};
+use super::options::{AudioOptions, NoteOption, Voice, VoiceOptions, protect_inputs};
 use super::report::{Failure, Outcome, warn};
 use super::text::{Text, TextSource};
 
@@ -31,18 +31,15 @@ impl Say {
     pub fn run(self) -> Outcome {
         let AudioOptions { ref output, sample_rate, depth } = self.audio;
         protect_inputs(output, self.voice.paths().chain(self.text.path()))?;
-        let settings = self.voice.settings(Settings::default())?;
-        for parameter in &PARAMETERS {
-            if Speaker::IGNORED.contains(&parameter.id) && parameter.get(&settings) != parameter.default_value() {
+        let voice = self.voice.load()?;
+        let alternatives = voice.overrides.alternatives();
+        for parameter in PARAMETERS.iter().filter(|parameter| Speaker::IGNORED.contains(&parameter.id)) {
+            if alternatives.iter().any(|settings| parameter.get(settings) != parameter.default_value()) {
                 warn(format!("`{}` concerns notes, so `say` ignores it; `sing --midi` obeys it", parameter.id));
             }
         }
-        let mut job = Job {
-            compiler: self.voice.compiler()?,
-            text: self.text.read()?,
-            speaker: Speaker::new(&settings, self.note.key(&settings), sample_rate),
-            format: Format { sample_rate, stereo: settings.unison > 1, depth },
-        };
+        let format = Format { sample_rate, stereo: alternatives.iter().any(|settings| settings.unison > 1), depth };
+        let job = Job { voice, text: self.text.read()?, note: self.note, format };
         let clipped = if self.each_line { job.write_folder(output) } else { job.write_file(output) };
         if let Some(decibels) = clipped.map_err(Failure::writing(output))? {
             warn(format!("the output is clipped by {decibels:.1} dB; lower `gain`, or use --bits 32"));
@@ -53,25 +50,37 @@ impl Say {
 
 /// Its methods return the decibels by which the output was clipped, if it was.
 struct Job {
-    compiler: Compiler,
+    voice: Voice,
     text: Text,
-    speaker: Speaker,
+    note: NoteOption,
     format: Format,
 }
 
 impl Job {
-    fn write_file(&mut self, path: &Path) -> Outcome<Option<f32>> {
+    /// Visits each line with its index, and with a speaker in the voice that it is due.
+    fn for_each_line(&self, mut visit: impl FnMut(usize, Line, &mut Speaker) -> Outcome) -> Outcome {
+        let (Voice { compiler, overrides, .. }, mut speaker) = (&self.voice, None);
+        self.text.for_each_line(compiler, overrides.takes(), |index, line, rules| {
+            let settings = overrides.for_speech(rules);
+            let key = self.note.key(&settings);
+            let speaker = speaker.get_or_insert_with(|| Speaker::new(&settings, key, self.format.sample_rate));
+            speaker.set_voice(&settings, key);
+            visit(index, line, speaker)
+        })
+    }
+
+    fn write_file(&self, path: &Path) -> Outcome<Option<f32>> {
         write_wav(path, self.format, |wav| {
-            self.text.for_each_line(&self.compiler, self.speaker.takes(), |index, line| {
+            self.for_each_line(|index, line, speaker| {
                 if index > 0 {
-                    self.speaker.pause(wav)?;
+                    speaker.pause(wav)?;
                 }
-                Ok(self.speaker.say(line, wav)?)
+                Ok(speaker.say(line, wav)?)
             })
         })
     }
 
-    fn write_folder(&mut self, folder: &Path) -> Outcome<Option<f32>> {
+    fn write_folder(&self, folder: &Path) -> Outcome<Option<f32>> {
         let existed = folder.exists();
         if existed && !folder.is_dir() {
             return Err(Failure::new(format!("{} is a file, and --each-line needs a folder", folder.display())));
@@ -85,12 +94,12 @@ impl Job {
     }
 
     /// The files take their places only when all have been made.
-    fn fill_folder(&mut self, folder: &Path) -> Outcome<Option<f32>> {
+    fn fill_folder(&self, folder: &Path) -> Outcome<Option<f32>> {
         let drafts = tempfile::Builder::new().prefix(".locution-").tempdir_in(folder)?;
         let name = |index: usize| format!("{:03}.wav", index + 1);
         let (mut count, mut most_clipped) = (0, None);
-        self.text.for_each_line(&self.compiler, self.speaker.takes(), |index, line| {
-            let clipped = write_wav(&drafts.path().join(name(index)), self.format, |wav| self.speaker.say(line, wav))?;
+        self.for_each_line(|index, line, speaker| {
+            let clipped = write_wav(&drafts.path().join(name(index)), self.format, |wav| speaker.say(line, wav))?;
             if clipped > most_clipped {
                 most_clipped = clipped;
             }

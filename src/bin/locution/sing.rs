@@ -48,24 +48,32 @@ impl Sing {
     fn part_of_text(&self, notes: &Path) -> Outcome<Part> {
         let timeline = midi::read_bytes(notes).and_then(|bytes| midi::timeline(&bytes));
         let timeline = timeline.map_err(Failure::reading(notes))?;
-        let settings = self.voice.settings(usual_settings(&timeline))?;
-        let program = Arc::new(self.text.read()?.program(&mut self.voice.compiler()?)?);
+        let (mut voice, text) = (self.voice.load()?, self.text.read()?);
+        let model = voice.settle_model_for(&text.text);
+        let settings = voice.overrides.applied(usual_settings(&timeline), model);
+        let program = Arc::new(text.program(&mut voice.compiler)?);
         let part = Part { program, settings, timeline, pan: 0.0 };
         warn_of_a_misfit(&part);
         Ok(part)
     }
 
     fn parts_of_score(&self, score: &Path) -> Outcome<Vec<Part>> {
-        let mut compiler = self.voice.compiler()?;
-        let mut parts = sung_parts(score, &compiler)?;
+        let mut voice = self.voice.load()?;
+        let mut parts = sung_parts(score, &voice.compiler)?;
         if let Some(wanted) = &self.part {
             parts = vec![parts.remove(choose(&parts, wanted)?)];
         }
-        let singers = choir::cast(&parts, usual_settings(&[]));
+        let singers = choir::cast(&parts);
         let perform = |(part, singer): (import::Part, choir::Singer)| {
             let timeline = midi::timeline(&part.midi.unwrap_or_default()).map_err(Failure::reading(score))?;
-            let program = Arc::new(Text { name: part.name, text: part.script }.program(&mut compiler)?);
-            Ok(Part { program, settings: self.voice.settings(singer.settings)?, timeline, pan: singer.pan })
+            // The user's preset replaces the whole of a part's voice, and so its model too.
+            if voice.overrides.preset.is_none() {
+                voice.prefer_model(singer.preset.model());
+            }
+            let model = voice.compiler.rules(None).model_name();
+            let settings = voice.overrides.applied(singer.settings(usual_settings(&[]), model), model);
+            let program = Arc::new(Text { name: part.name, text: part.script }.program(&mut voice.compiler)?);
+            Ok(Part { program, settings, timeline, pan: singer.pan() })
         };
         parts.into_iter().zip(singers).map(perform).collect()
     }

@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use crate::program::{Line, Takes};
+use crate::rules::RuleSet;
 use crate::{Compiler, Diagnostic, Program, text_file};
 use clap::Args;
 
@@ -83,18 +84,19 @@ impl Text {
         if compiled.program.is_empty() { Err(self.nothing_to_say()) } else { Ok(compiled.program) }
     }
 
-    /// Compiles one line at a time, and visits each with its index. After an error it only looks for more.
+    /// Compiles one line at a time, and visits each with its index and the rules in force for it. After an error it
+    /// only looks for more.
     pub fn for_each_line(
         &self,
         compiler: &Compiler,
         takes: Takes,
-        mut visit: impl FnMut(usize, Line) -> Outcome,
+        mut visit: impl FnMut(usize, Line, &RuleSet) -> Outcome,
     ) -> Outcome {
         let (mut faults, mut count) = (Faults::new(&self.name, &self.text), 0);
-        for (line, diagnostics) in compiler.lines(&self.text, takes) {
+        for (line, rules, diagnostics) in compiler.lines_with_rules(&self.text, takes) {
             faults.add(&diagnostics);
             if let Some(line) = line.filter(|_| !faults.has_errors()) {
-                visit(count, line)?;
+                visit(count, line, rules)?;
                 count += 1;
             }
         }

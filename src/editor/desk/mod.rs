@@ -140,6 +140,11 @@ impl Desk {
         self.reader.sheet(&self.text(Field::Script))
     }
 
+    /// The built-in model under the user's rules: the chosen one, unless they take another or are a whole model.
+    pub fn model_in_force(&self) -> Option<&'static str> {
+        self.reader.rules(None).model_name()
+    }
+
     /// Whether the program comes from the texts as they are now.
     pub fn is_compiled(&self) -> bool {
         Field::ALL.into_iter().all(|field| self.compiled.texts[field] == self.text(field))

@@ -4,6 +4,7 @@ mod browser;
 mod folder;
 mod parts;
 mod transfer;
+mod voice_model;
 mod voices;
 
 use std::path::PathBuf;
@@ -156,7 +157,7 @@ impl Files {
             }
             Done::Text { field, name, text } => open_text(desk, field, &name, &text),
             Done::Song { name, song } => self.parts = Some(Parts::new(name, song)),
-            Done::Voice(voice) => voices::apply(desk, &voice),
+            Done::Voice(voice) => self.voices.apply(desk, &voice),
             Done::Saved(notice) => {
                 desk.notice = Some(notice);
                 self.voices.refresh(&self.system.voices_folder);

@@ -49,7 +49,9 @@ pub fn start(errand: Errand, choice: Choice, desk: &Desk) -> Task<Done> {
         }),
         Errand::OpenVoice => attempt("open", choice.path, |path, _| Ok(Done::Voice(voices::read(path)?))),
         Errand::SaveText(field) => save_bytes(choice, desk.text(field).as_bytes().to_vec()),
-        Errand::SaveVoice => save_bytes(choice, Preset::of(&desk.settings).to_text().into_bytes()),
+        Errand::SaveVoice => {
+            save_bytes(choice, Preset::of(&desk.settings, desk.model_in_force()).to_text().into_bytes())
+        }
         Errand::SaveMidi(part) => save_bytes(choice, part.midi.unwrap_or_default()),
         Errand::ExportWav { line, .. } => {
             let settings = desk.settings;

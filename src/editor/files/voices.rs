@@ -6,11 +6,12 @@ use egui::Ui;
 
 use super::Errand;
 use super::folder::Listing;
+use super::voice_model::{ModelChange, VoiceModels};
 use crate::editor::desk::Desk;
 use crate::editor::notice::Notice;
 use crate::editor::task::{Outcome, Task};
 use crate::editor::widgets::{self, Icon, capitalised};
-use crate::player::Settings;
+use crate::plugin::Field;
 use crate::preset::{self, BUILT_IN, Preset};
 use crate::text_file;
 
@@ -23,13 +24,16 @@ type Named = (String, Outcome<Preset>);
 pub struct Voices {
     built_in: Vec<Named>,
     own: Vec<Named>,
+    models: VoiceModels,
     task: Task<Vec<Named>>,
 }
 
 impl Voices {
     pub fn new(folder: &Path) -> Self {
         let built_in = BUILT_IN.iter().filter_map(|(name, _)| Some((capitalised(name), Ok(Preset::named(name)?))));
-        let mut voices = Self { built_in: built_in.collect(), own: Vec::new(), task: Task::default() };
+        let built_in: Vec<Named> = built_in.collect();
+        let models = VoiceModels::of(built_in.iter().flat_map(|(_, voice)| voice));
+        let mut voices = Self { built_in, own: Vec::new(), models, task: Task::default() };
         voices.refresh(folder);
         voices
     }
@@ -53,24 +57,46 @@ impl Voices {
         }
     }
 
-    /// The name of the voice that the settings have, if it has one.
-    pub fn name_of(&self, settings: &Settings) -> Option<&str> {
+    /// The name of the voice that the project has, if it has one.
+    pub fn name_of(&self, desk: &Desk) -> Option<&str> {
+        let model = desk.model_in_force();
         let is_set = |voice: &Preset| {
-            voice.values().iter().all(|&(parameter, value)| {
+            voice.values(model).into_iter().all(|(parameter, value)| {
                 let (min, max) = parameter.range();
-                (parameter.get(settings) - value).abs() <= ROUND_TRIP * (max - min)
+                (parameter.get(&desk.settings) - value).abs() <= ROUND_TRIP * (max - min)
             })
         };
-        let mut all = self.own.iter().chain(&self.built_in);
-        all.find(|(_, voice)| voice.as_ref().is_ok_and(is_set)).map(|(name, _)| name.as_str())
+        let all = self.own.iter().chain(&self.built_in).filter_map(|(name, voice)| Some((name, voice.as_ref().ok()?)));
+        let wants_another = |voice: &Preset| self.models.wanted(voice, model).is_some();
+        // A voice that names a model is still itself under another, but one that suits this model comes first.
+        let matching = all.filter(|(_, voice)| is_set(voice) && (voice.model().is_some() || !wants_another(voice)));
+        matching.min_by_key(|(_, voice)| wants_another(voice)).map(|(name, _)| name.as_str())
+    }
+
+    /// Touches only what differs, so that the host writes no needless automation.
+    pub fn apply(&self, desk: &mut Desk, voice: &Preset) {
+        let own_rules = desk.text(Field::Rules);
+        match self.models.change(voice, desk.reader.rules(None), &own_rules) {
+            ModelChange::None => {}
+            ModelChange::To(model) => drop(desk.edit(Field::Model, model)),
+            ModelChange::HeldBack(model) => {
+                let news = format!("The model stays, since your rules rely on it. This voice is meant for {model}.");
+                desk.notice = Some(Notice::news(news));
+            }
+        }
+        for (parameter, value) in voice.values(desk.model_in_force()) {
+            if parameter.get(&desk.settings) != value {
+                desk.link.change(parameter, value);
+            }
+        }
     }
 
     pub fn menu(&self, ui: &mut Ui, desk: &mut Desk) {
-        let current = self.name_of(&desk.settings);
+        let current = self.name_of(desk);
         for list in [&self.built_in, &self.own].into_iter().filter(|list| !list.is_empty()) {
             for (name, voice) in list {
                 match (widgets::menu_item(ui, None, name, current == Some(name)).clicked(), voice) {
-                    (true, Ok(voice)) => apply(desk, voice),
+                    (true, Ok(voice)) => self.apply(desk, voice),
                     (true, Err(cause)) => {
                         desk.notice = Some(Notice::trouble(format!("Could not open {name}: {cause}.")))
                     }
@@ -92,13 +118,4 @@ impl Voices {
 pub fn read(path: &Path) -> Outcome<Preset> {
     let text = text_file::read(path, preset::MAX_BYTES).map_err(|error| error.to_string())?;
     Preset::parse(&text).map_err(|fault| format!("line {}: {}", fault.span.line_and_column(&text).0, fault.message))
-}
-
-/// Touches only what differs, so that the host writes no needless automation.
-pub fn apply(desk: &Desk, voice: &Preset) {
-    for &(parameter, value) in
-        voice.values().iter().filter(|(parameter, value)| parameter.get(&desk.settings) != *value)
-    {
-        desk.link.change(parameter, value);
-    }
 }

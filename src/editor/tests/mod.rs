@@ -5,6 +5,7 @@ mod files;
 mod rules;
 mod script;
 mod timeline;
+mod voices;
 mod window;
 
 use std::path::PathBuf;

@@ -48,8 +48,9 @@ fn a_few_divided_notes_make_a_last_part_of_whole_words() {
 fn the_example_has_four_voices_from_small_to_large_and_from_left_to_right() {
     let parts = parts(include_str!("../../../examples/amazing-grace.musicxml"));
     assert_eq!(parts.iter().map(|part| part.name.as_str()).collect::<Vec<_>>(), ["Soprano", "Alto", "Tenor", "Bass"]);
-    let singers = choir::cast(&parts, Settings::default());
-    assert!(singers.is_sorted_by(|a, b| a.settings.formant > b.settings.formant + 0.5 && a.pan < b.pan));
-    assert!(singers[1].settings.formant > 1.5 && singers[2].settings.formant < 1.0);
-    assert_eq!(choir::cast(&parts[..1], Settings::default())[0].pan, 0.0);
+    let singers = choir::cast(&parts);
+    let formant = |singer: &choir::Singer| singer.settings(Settings::default(), Some("modern")).formant;
+    assert!(singers.is_sorted_by(|a, b| formant(a) > formant(b) + 0.5 && a.pan() < b.pan()));
+    assert!(formant(&singers[1]) > 1.5 && formant(&singers[2]) < 1.0);
+    assert_eq!(choir::cast(&parts[..1])[0].pan(), 0.0);
 }

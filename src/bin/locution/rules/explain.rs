@@ -6,11 +6,9 @@ use std::path::Path;
 use clap::Args;
 use serde::Serialize;
 
-use crate::Settings;
-use crate::commands::options::VoiceOptions;
+use crate::commands::options::{Voice, VoiceOptions};
 use crate::commands::report::{Failure, Outcome};
 use crate::commands::text::{Text, TextSource};
-use crate::compile::reading;
 use crate::output_file::OutputFile;
 use crate::program::Takes;
 use crate::rules::{Cause, Origin, RuleSet, Segment, Step, Traced, ValueId, segments_of};
@@ -31,15 +29,11 @@ pub struct Explain {
 
 impl Explain {
     pub fn run(self) -> Outcome {
-        // No parameter changes what the rules do, but a wrong one is still an error.
-        self.voice.settings(Settings::default())?;
-        let ((compiler, own), text) = (self.voice.compiler_and_rules()?, self.text.read()?);
+        let (Voice { compiler, rules: own, .. }, text) = (self.voice.load()?, self.text.read()?);
         let mut output = OutputFile::create(Path::new("-"))?;
         let mut out = BufWriter::new(&mut output);
-        text.for_each_line(&compiler, Takes::None, |index, line| {
+        text.for_each_line(&compiler, Takes::None, |index, line, rules| {
             let source = &text.text[line.source.range()];
-            let model = reading::read(source, compiler.pronunciations()).next().and_then(|reading| reading.model);
-            let rules = compiler.rules(model.as_ref().map(|(name, _)| name.as_str()));
             let teller = Teller { rules, own: &own, asked: self.asked_values(rules)? };
             let utterance = &line.phrase.utterance;
             let word = |segment: &Segment| source.get(utterance.words[segment.word].span.range()).unwrap_or_default();

@@ -47,7 +47,7 @@ fn file_names() -> String {
 }
 
 fn variables(voice: &VoiceOptions) -> Outcome<String> {
-    let compiler = voice.compiler()?;
+    let compiler = voice.load()?.compiler;
     let lines = compiler.rules(None).variables().iter().map(|variable| {
         let range = variable.range.as_ref().map(|range| format!(" in {}..{}", range.start(), range.end()));
         let line = format!("var {} = {}{}", variable.name, variable.value, range.unwrap_or_default());
