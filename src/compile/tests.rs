@@ -9,8 +9,9 @@ use crate::program::{Frame, Part, Place, Track};
 
 const NORMAL: Pace = Pace::Spoken(1.0);
 
-fn phrase_under(rules: &str, text: &str) -> Arc<Phrase> {
+fn phrase_under(model: &str, rules: &str, text: &str) -> Arc<Phrase> {
     let mut compiler = Compiler::new();
+    compiler.set_model(model).unwrap();
     assert_eq!(compiler.set_rules(rules), []);
     let compiled = compiler.compile(text);
     assert_eq!(compiled.diagnostics, []);
@@ -18,7 +19,12 @@ fn phrase_under(rules: &str, text: &str) -> Arc<Phrase> {
 }
 
 fn phrase(text: &str) -> Arc<Phrase> {
-    phrase_under("", text)
+    phrase_under(DEFAULT_MODEL, "", text)
+}
+
+/// For the tests of that model's own phonetics.
+fn modern(text: &str) -> Arc<Phrase> {
+    phrase_under("modern", "", text)
 }
 
 fn find(phrase: &Phrase, phoneme: Phoneme, part: Part) -> usize {
@@ -30,19 +36,19 @@ fn within(phrase: &Phrase, phoneme: Phoneme, fraction: f64) -> Frame {
 }
 
 fn length_ms(text: &str, phoneme: Phoneme) -> f32 {
-    let phrase = phrase(text);
+    let phrase = modern(text);
     phrase.piece_ms(find(&phrase, phoneme, Part::Body), NORMAL)
 }
 
 fn voice_onset_ms(text: &str) -> f32 {
-    let phrase = phrase(text);
+    let phrase = modern(text);
     let release = (0..phrase.pieces.len()).filter(|&piece| phrase.pieces[piece].part != Part::Body);
     release.map(|piece| phrase.piece_ms(piece, NORMAL)).sum()
 }
 
 #[test]
 fn a_stop_is_a_silence_then_a_burst_then_aspiration() {
-    let phrase = phrase("{AH0 T AA1}");
+    let phrase = modern("{AH0 T AA1}");
     let [closure, burst, release] = [Part::Body, Part::Burst, Part::Release]
         .map(|part| phrase.frame_at(Place(find(&phrase, Phoneme::T, part) as f64 + 0.6), NORMAL));
     assert!(closure[Track::Voicing] + closure[Track::Frication] + closure[Track::Aspiration] < 0.01);
@@ -68,7 +74,7 @@ fn a_vowel_is_longer_under_stress_before_voicing_and_at_the_end() {
 #[test]
 fn a_diphthong_moves_and_a_plain_vowel_stays() {
     let rise_hz = |text, vowel| {
-        let phrase = phrase(text);
+        let phrase = modern(text);
         within(&phrase, vowel, 0.9)[Track::F2] - within(&phrase, vowel, 0.3)[Track::F2]
     };
     assert!(rise_hz("{AY1}", Phoneme::AY) > 400.0);
@@ -78,13 +84,13 @@ fn a_diphthong_moves_and_a_plain_vowel_stays() {
 
 #[test]
 fn the_place_of_a_stop_shows_in_the_second_formant() {
-    let onset_hz = |text| within(&phrase(text), Phoneme::AA, 0.05)[Track::F2];
+    let onset_hz = |text| within(&modern(text), Phoneme::AA, 0.05)[Track::F2];
     assert!(onset_hz("{D AA1}") > onset_hz("{B AA1}") + 250.0);
 }
 
 #[test]
 fn a_t_is_flapped_only_before_a_weak_vowel() {
-    let is_flapped = |text| phrase(text).pieces.iter().any(|piece| piece.phoneme == Phoneme::DX);
+    let is_flapped = |text| modern(text).pieces.iter().any(|piece| piece.phoneme == Phoneme::DX);
     assert_eq!(["water", "party", "attack", "button", "to"].map(is_flapped), [true, true, false, false, false]);
 }
 
@@ -99,7 +105,7 @@ fn a_statement_falls_and_only_a_yes_no_question_rises() {
 #[test]
 fn emphasis_raises_and_lengthens_its_word() {
     let (plain, stressed) = ("We saw the cat.", "We *saw* the cat.");
-    let pitch = |text| within(&phrase(text), Phoneme::AO, 0.4)[Track::Pitch];
+    let pitch = |text| within(&modern(text), Phoneme::AO, 0.4)[Track::Pitch];
     assert!(pitch(stressed) > pitch(plain) + 2.5);
     assert!(length_ms(stressed, Phoneme::AO) > 1.2 * length_ms(plain, Phoneme::AO));
 }
@@ -115,7 +121,7 @@ fn a_comma_makes_a_pause_that_belongs_to_no_syllable() {
 
 #[test]
 fn a_users_rule_has_the_last_word() {
-    let phrase = phrase_under("AA -> f1 := 650", "{AA1}");
+    let phrase = phrase_under(DEFAULT_MODEL, "AA -> f1 := 650", "{AA1}");
     assert!((phrase.frame_at(phrase.syllables[0].hold, NORMAL)[Track::F1] - 650.0).abs() < 2.0);
 }
 
@@ -188,7 +194,7 @@ fn only_an_edited_line_is_compiled_again() {
 fn an_unknown_model_is_named_and_the_line_still_speaks() {
     let compiled = Compiler::new().compile("@model=klatt hello");
     assert_eq!(compiled.program.len(), 1);
-    assert!(compiled.diagnostics[0].message.contains("`klatt`; choose from modern"));
+    assert!(compiled.diagnostics[0].message.contains(&format!("`klatt`; choose from {DEFAULT_MODEL}")));
 }
 
 #[test]

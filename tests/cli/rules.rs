@@ -49,7 +49,7 @@ fn a_rewritten_file_passes_a_strict_check_and_gives_the_same_frames() {
     scratch.succeed(&["rules", "check", "new.rules", "--strict"]);
     let frames = |more: &[&str]| scratch.succeed(&[&["frames", "Meet me on my mat."], more].concat()).0;
     assert_eq!(frames(&["--rules", "new.rules"]), frames(&["--rules", "my.rules"]));
-    assert_ne!(frames(&["--rules", "new.rules"]), frames(&[]));
+    assert_ne!(frames(&["--rules", "new.rules"]), frames(&["--model", "modern"]));
     assert!(scratch.fail(&["rules", "check", "my.rules", "--rewrite", "-o", "my.rules"]).contains("also an input"));
 }
 
@@ -91,12 +91,12 @@ fn a_copy_of_a_built_in_model_speaks_just_like_it() {
     let scratch = Scratch::new();
     scratch.write("copy.rules", scratch.succeed(&["rules", "show", "modern"]).0);
     let frames = |more: &[&str]| scratch.succeed(&[&["frames", "A little better."], more].concat()).0;
-    assert_eq!(frames(&["--rules", "copy.rules"]), frames(&[]));
+    assert_eq!(frames(&["--rules", "copy.rules"]), frames(&["--model", "modern"]));
     assert!(scratch.fail(&["rules", "show", "nothing"]).contains("choose from"));
 }
 
 #[test]
-fn the_default_model_can_be_rewritten() {
+fn the_modern_model_can_be_rewritten() {
     let scratch = Scratch::new();
     scratch.write("copy.rules", scratch.succeed(&["rules", "show", "modern"]).0);
     scratch.succeed(&["rules", "check", "copy.rules", "--rewrite", "-o", "new.rules"]);
@@ -106,6 +106,6 @@ fn the_default_model_can_be_rewritten() {
                   Is it a dented tin seat? {AH0 N T IY1 N S AH2 D} isn't, I understand.";
     for rate in ["rate=0.25", "rate=1", "rate=4"] {
         let frames = |more: &[&str]| scratch.succeed(&[&["frames", script, "--set", rate], more].concat()).0;
-        assert_eq!(frames(&["--rules", "new.rules"]), frames(&[]));
+        assert_eq!(frames(&["--rules", "new.rules"]), frames(&["--model", "modern"]));
     }
 }

@@ -84,6 +84,6 @@ mod tests {
         assert_eq!(change(PLAIN, "haskins", ""), To(DEFAULT_MODEL));
         assert_eq!(change(PLAIN, "haskins", "AA -> duration := 200"), To(DEFAULT_MODEL));
         assert_eq!(change(PLAIN, "haskins", "use haskins"), HeldBack(DEFAULT_MODEL));
-        assert_eq!(change(PLAIN, "haskins", "[starts_round] -> duration := 90"), HeldBack(DEFAULT_MODEL));
+        assert_eq!(change(PLAIN, "haskins", "AA -> bends := 1"), HeldBack(DEFAULT_MODEL));
     }
 }

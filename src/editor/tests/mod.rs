@@ -169,6 +169,11 @@ impl User {
         self.click_at(self.place_of(name), 1);
     }
 
+    fn choose(&mut self, menu: &str, name: &str) {
+        self.click(menu);
+        self.click(name);
+    }
+
     fn double_click(&mut self, name: &str) {
         self.click_at(self.place_of(name), 2);
     }

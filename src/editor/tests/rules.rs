@@ -12,6 +12,7 @@ fn sound_of_play(user: &mut User) -> Vec<f32> {
 #[test]
 fn a_typed_rule_changes_the_next_sound_and_shows_in_the_trace() {
     let mut user = User::with_script("See.");
+    user.choose("Model", "Modern");
     user.click("Rules");
     let before = sound_of_play(&mut user);
     user.click("Rules text");
@@ -38,7 +39,7 @@ fn a_fault_in_the_rules_is_shown_with_its_line() {
 fn a_variable_is_written_as_a_line_which_one_undo_or_a_double_click_removes() {
     let mut user = User::with_script("See.");
     user.click("Rules");
-    let first = crate::rules::model("modern").unwrap().variables()[0].clone();
+    let first = crate::rules::model(crate::compile::DEFAULT_MODEL).unwrap().variables()[0].clone();
     user.drag(&first.name, vec2(40.0, 0.0));
     let rules = user.text(Field::Rules);
     let value: f32 = rules.strip_prefix(&format!("var {} = ", first.name)).unwrap().trim_end().parse().unwrap();

@@ -7,11 +7,6 @@ use crate::preset::Preset;
 const HERS: &str = "version = 2\nmodel = holmes\nformant = 3\n[holmes]\nformant = 1\n";
 
 impl User {
-    fn choose(&mut self, menu: &str, name: &str) {
-        self.click(menu);
-        self.click(name);
-    }
-
     fn open_voice(&mut self, text: &str) {
         fs::write(self.path("Hers.preset"), text).unwrap();
         self.choose("Voice", "Open a voice…");
