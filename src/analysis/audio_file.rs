@@ -23,8 +23,12 @@ pub enum Error {
     Damaged(String),
     #[error("its sample rate is {0} Hz, outside {low} to {high} Hz", low = SAMPLE_RATES.start(), high = SAMPLE_RATES.end())]
     SampleRate(u32),
-    #[error("it is longer than the limit of {MAX_HOURS} hours")]
-    TooLong,
+    #[error("it is longer than the limit of {}", in_words(*minutes))]
+    TooLong { minutes: u64 },
+}
+
+fn in_words(minutes: u64) -> String {
+    if minutes > 60 { format!("{} hours", minutes / 60) } else { format!("{minutes} minutes") }
 }
 
 impl From<hound::Error> for Error {
@@ -46,13 +50,18 @@ impl From<claxon::Error> for Error {
 
 /// Gives every sample to the sink that `sink_for` makes from the sample rate. The content tells the format.
 pub fn read<S: Extend<f32>>(path: &Path, sink_for: impl FnOnce(u32) -> S) -> Result<S, Error> {
+    read_up_to(path, MAX_HOURS * 60, sink_for)
+}
+
+/// The same, refusing a recording that lasts more than `minutes`.
+pub fn read_up_to<S: Extend<f32>>(path: &Path, minutes: u64, sink_for: impl FnOnce(u32) -> S) -> Result<S, Error> {
     let mut file = BufReader::new(File::open(path)?);
     match file.fill_buf()?.get(..4) {
         Some(b"RIFF") => {
             let header = wav_chunks::plain_header(&mut file).map_err(|cause| Error::Damaged(cause.to_string()))?;
             let mut wav = hound::WavReader::new(Cursor::new(header).chain(file))?;
             let hound::WavSpec { sample_rate, channels, bits_per_sample, sample_format } = wav.spec();
-            let stream = Stream { sample_rate, channels: channels.into(), length: wav.duration().into() };
+            let stream = Stream { sample_rate, channels: channels.into(), length: wav.duration().into(), minutes };
             match sample_format {
                 hound::SampleFormat::Float => stream.mix(wav.samples::<f32>(), sink_for),
                 hound::SampleFormat::Int => stream.mix(scaled(wav.samples(), bits_per_sample.into()), sink_for),
@@ -62,7 +71,7 @@ pub fn read<S: Extend<f32>>(path: &Path, sink_for: impl FnOnce(u32) -> S) -> Res
             let mut flac = claxon::FlacReader::new(file)?;
             let info = flac.streaminfo();
             let length = info.samples.unwrap_or(0);
-            let stream = Stream { sample_rate: info.sample_rate, channels: info.channels, length };
+            let stream = Stream { sample_rate: info.sample_rate, channels: info.channels, length, minutes };
             stream.mix(scaled(flac.samples(), info.bits_per_sample), sink_for)
         }
         _ => Err(Error::OtherFormat),
@@ -79,6 +88,8 @@ struct Stream {
     channels: u32,
     /// The samples in each channel, as the header tells; 0 if it does not.
     length: u64,
+    /// The longest that is read.
+    minutes: u64,
 }
 
 impl Stream {
@@ -90,12 +101,12 @@ impl Stream {
         if !SAMPLE_RATES.contains(&self.sample_rate) {
             return Err(Error::SampleRate(self.sample_rate));
         }
-        let longest = MAX_HOURS * 3600 * u64::from(self.sample_rate);
+        let longest = self.minutes * 60 * u64::from(self.sample_rate);
         let mut sink = sink_for(self.sample_rate);
         let (mut sum, mut channel, mut count) = (0.0, 0, 0);
         for sample in samples {
             if self.length.max(count) > longest {
-                return Err(Error::TooLong);
+                return Err(Error::TooLong { minutes: self.minutes });
             }
             sum += sample.map_err(Into::into)?;
             channel += 1;

@@ -2,6 +2,8 @@
 
 pub mod audio_file;
 mod canvas;
+pub mod copy;
+pub mod numbers;
 pub mod plot;
 mod prediction;
 pub mod spectrogram;

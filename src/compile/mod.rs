@@ -20,7 +20,7 @@ use model::Model;
 use reading::Reading;
 
 /// The model of a new compiler.
-pub const DEFAULT_MODEL: &str = "modern";
+pub const DEFAULT_MODEL: &str = "natural";
 /// The model of a user's rules, or of a saved project, that names none. They rely on its allophones, its values and
 /// its sound, so it does not follow the default.
 pub const BASE_MODEL: &str = "modern";

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use fearless_simd::{Level, dispatch};
 
 use super::marks;
-use crate::motion::{self, Method, SourcePlan, Sources};
+use crate::motion::courses::{self, Courses};
+use crate::motion::{self, Method, Sources};
 use crate::phoneme::Utterance;
-use crate::program::{Frame, Pace, Phrase, TAKE_RATES, Take, Takes};
+use crate::program::{Frame, Pace, Phrase, Synthesizer, TAKE_RATES, Take, Takes};
 use crate::prosody::{self, Layout, Length, Melody, Phase, Timing};
 use crate::rules::{self, Column, RuleSet, Segment};
 
@@ -16,11 +17,15 @@ pub struct Model {
     pub rules: Cow<'static, RuleSet>,
     timing: Timing,
     melody: Melody,
-    sources: Sources,
-    method: Box<dyn Method>,
+    motion: Motion,
     turn: Column,
     /// Wider ones only save time: the frames are the same to the last bit.
     instructions: Level,
+}
+
+enum Motion {
+    Targets(Box<Sources>, Box<dyn Method>),
+    Courses(Box<Courses>),
 }
 
 /// An utterance with its rules applied and its lengths known, but no frames yet.
@@ -42,8 +47,10 @@ impl Model {
         Some(Self {
             timing: Timing::new(&rules),
             melody: Melody::new(&rules),
-            sources: Sources::new(&rules),
-            method: motion::method_of(&rules)?,
+            motion: match rules.method() {
+                courses::METHOD => Motion::Courses(Box::new(Courses::new(&rules))),
+                _ => Motion::Targets(Box::new(Sources::new(&rules)), motion::method_of(&rules)?),
+            },
             turn: Column::named(&rules, "turn"),
             instructions: Level::new(),
             rules,
@@ -53,43 +60,75 @@ impl Model {
     pub fn time(&self, utterance: Utterance) -> Timed {
         let segments = self.rules.apply(rules::segments_of(&utterance));
         let mut lengths: Vec<Length> = segments.iter().map(|segment| self.timing.length(segment)).collect();
-        self.method.time(&utterance, &segments, &mut lengths);
+        if let Motion::Targets(_, method) = &self.motion {
+            method.time(&utterance, &segments, &mut lengths);
+        }
         lengths.iter_mut().zip(&segments).for_each(|(length, segment)| *length = length.as_written(segment));
         Timed { utterance, segments, lengths }
     }
 
     pub fn phrase(&self, timed: Timed, takes: Takes) -> Phrase {
         let phases = prosody::phases_of(&timed.lengths);
-        let mut sources = self.sources.plan(&timed.segments, &phases);
-        // One buffer for every take, which keeps it in the cache.
-        let mut frames = Vec::new();
-        let mut take = |sources: &SourcePlan, pace| {
-            if takes.include(pace) { self.take(&timed, &phases, sources, pace, &mut frames) } else { Take::default() }
+        let segments = &timed.segments;
+        let (synthesizer, (spoken, sung)) = match &self.motion {
+            Motion::Targets(sources, method) => {
+                let mut plan = sources.plan(segments, &phases);
+                let draw = |layout: &Layout, frames: &mut Vec<Frame>| {
+                    if layout.pace == Pace::Sung {
+                        sources.hold_vowels(segments, &phases, &mut plan);
+                    }
+                    dispatch!(self.instructions, _ => plan.draw(layout, frames));
+                    self.melody.add(layout, frames);
+                    method.draw(layout, frames);
+                };
+                (Synthesizer::Classic, self.takes(&timed, &phases, takes, draw))
+            }
+            Motion::Courses(courses) => {
+                let mut plan = dispatch!(self.instructions, _ => courses.plan(segments));
+                let draw = |layout: &Layout, frames: &mut Vec<Frame>| {
+                    if layout.pace == Pace::Sung {
+                        dispatch!(self.instructions, _ => courses.hold_vowels(segments, &mut plan));
+                    }
+                    dispatch!(self.instructions, _ => courses.draw(&plan, layout, frames));
+                    self.melody.add(layout, frames);
+                };
+                (Synthesizer::Mixed, self.takes(&timed, &phases, takes, draw))
+            }
         };
-        let spoken = TAKE_RATES.map(|rate| take(&sources, Pace::Spoken(rate)));
-        if takes.include(Pace::Sung) {
-            self.sources.hold_vowels(&timed.segments, &phases, &mut sources);
-        }
         Phrase {
-            pieces: marks::pieces(&timed.segments, &phases),
-            syllables: marks::syllables(&timed.utterance, &timed.segments, &phases, self.turn),
+            pieces: marks::pieces(segments, &phases),
+            syllables: marks::syllables(&timed.utterance, segments, &phases, self.turn),
             spoken,
-            sung: take(&sources, Pace::Sung),
+            sung,
+            synthesizer,
             utterance: timed.utterance,
         }
     }
 
-    fn take(&self, timed: &Timed, phases: &[Phase], sources: &SourcePlan, pace: Pace, frames: &mut Vec<Frame>) -> Take {
-        let starts = prosody::frame_starts(&timed.lengths, pace);
-        let layout = Layout::new(&timed.segments, phases, &starts, pace);
-        dispatch!(self.instructions, _ => sources.draw(&layout, frames));
-        self.melody.add(&layout, frames);
-        self.method.draw(&layout, frames);
-        prosody::write_tune(&layout, frames);
-        dispatch!(self.instructions, _ => {
-            motion::finish(frames);
-            Take::new(starts, frames)
-        })
+    /// The spoken takes and then the sung one, in that order, since singing changes the plan that `draw` reads.
+    fn takes(
+        &self,
+        timed: &Timed,
+        phases: &[Phase],
+        takes: Takes,
+        mut draw: impl FnMut(&Layout, &mut Vec<Frame>),
+    ) -> ([Take; TAKE_RATES.len()], Take) {
+        // One buffer for every take, which keeps it in the cache.
+        let mut frames = Vec::new();
+        let mut take = |pace| {
+            if !takes.include(pace) {
+                return Take::default();
+            }
+            let starts = prosody::frame_starts(&timed.lengths, pace);
+            let layout = Layout::new(&timed.segments, phases, &starts, pace);
+            draw(&layout, &mut frames);
+            prosody::write_tune(&layout, &mut frames);
+            dispatch!(self.instructions, _ => {
+                motion::finish(&mut frames);
+                Take::new(starts, &frames)
+            })
+        };
+        (TAKE_RATES.map(|rate| take(Pace::Spoken(rate))), take(Pace::Sung))
     }
 }
 

@@ -15,7 +15,7 @@ use super::{Controls, LANES, Resonance};
 const F5: Resonance = Resonance::new(4250.0, 400.0);
 const F6: Resonance = Resonance::new(5700.0, 500.0);
 /// At this width the ripple left by a row of zeros 1000 Hz apart is under 0.1 dB.
-const ZERO_WIDTH_HZ: f32 = 1500.0;
+pub const ZERO_WIDTH_HZ: f32 = 1500.0;
 /// The samples by which each section lags the one before. With fewer, the processor waits for the lanes to shift.
 pub const SKEW: usize = 3;
 /// The middle of the shelf that tilts the spectrum.
@@ -35,13 +35,12 @@ pub struct Cascade {
 #[inline(always)]
 pub fn sections(controls: &Controls, period: f32) -> ([Resonance; LANES], [Resonance; LANES]) {
     let spread = (controls.tilt_db.clamp(-20.0, 50.0) * (std::f32::consts::LOG2_10 / 80.0)).exp2();
-    // Damped too heavily to make a peak.
-    let corner = |hz: f32| Resonance::new(0.5 * hz, 3f32.sqrt() * hz);
+    let (shelf_pole, shelf_zero) = shelf(TILT_CENTRE_HZ, spread);
     let tube = |hz: f32| Resonance::new(hz, ZERO_WIDTH_HZ);
     let [f1, f2, f3, f4] = controls.formants;
-    let mut poles = [corner(TILT_CENTRE_HZ / spread), F6, F5, f4, f3, f2, f1, controls.nasal_pole];
+    let mut poles = [shelf_pole, F6, F5, f4, f3, f2, f1, controls.nasal_pole];
     let zeros = [
-        corner(TILT_CENTRE_HZ * spread),
+        shelf_zero,
         tube(5500.0),
         tube(4500.0),
         tube(3500.0),
@@ -59,6 +58,14 @@ pub fn sections(controls: &Controls, period: f32) -> ([Resonance; LANES], [Reson
     (poles, zeros)
 }
 
+/// The poles and the zeros of a shelf that divides high frequencies by the fourth power of `spread`.
+#[inline(always)]
+pub fn shelf(centre_hz: f32, spread: f32) -> (Resonance, Resonance) {
+    // Damped too heavily to make a peak.
+    let corner = |hz: f32| Resonance::new(0.5 * hz, 3f32.sqrt() * hz);
+    (corner(centre_hz / spread), corner(centre_hz * spread))
+}
+
 impl Cascade {
     pub fn is_ringing(&self) -> bool {
         self.ringing
@@ -66,9 +73,15 @@ impl Cascade {
 
     /// Filters one tick in place.
     #[inline(always)]
-    pub fn filter<S: Simd>(&mut self, simd: S, controls: &Controls, period: f32, samples: &mut [f32]) {
-        let (poles, zeros) = sections(controls, period);
-        let (poles, zeros) = (Roots::of(simd, &poles, period), Roots::of(simd, &zeros, period));
+    pub fn filter<S: Simd>(
+        &mut self,
+        simd: S,
+        poles: &[Resonance; LANES],
+        zeros: &[Resonance; LANES],
+        period: f32,
+        samples: &mut [f32],
+    ) {
+        let (poles, zeros) = (Roots::of(simd, poles, period), Roots::of(simd, zeros, period));
         let (length, rest) = (samples.len(), !self.ringing);
         // The zeros need no state of their own: they are a mix of the resonator's.
         let (input_mix, slope_mix) = (poles.gain / zeros.gain, (poles.decay - zeros.decay) / zeros.gain);

@@ -12,6 +12,7 @@ mod controls;
 mod frication;
 mod glottis;
 mod lowpass;
+pub mod mixed;
 mod noise;
 mod power;
 mod section;

@@ -2,7 +2,7 @@
 
 use fearless_simd::{Level, dispatch, prelude::*};
 
-use super::cascade::Cascade;
+use super::cascade::{Cascade, sections};
 use super::frication::Frication;
 use super::glottis::{Glottis, Pulses};
 use super::lowpass::Lowpass;
@@ -55,8 +55,9 @@ pub struct Synth {
 /// Room to work in, which synthesizers that run in turn can share. Nothing in it outlasts a tick.
 #[derive(Clone, Debug)]
 pub struct Scratch {
-    pulses: Pulses,
-    source: [f32; MAX_TICK_SAMPLES],
+    pub(super) pulses: Pulses,
+    /// One tick, with room for the end of the one before.
+    pub(super) source: [f32; MAX_TICK_SAMPLES + LANES],
 }
 
 impl Default for Scratch {
@@ -117,7 +118,12 @@ impl Synth {
         if length > 0 {
             dispatch!(self.instructions, simd => self.render_speech(simd, controls, scratch, out));
         }
-        for (tone, hz) in self.tones.iter_mut().zip(controls.tones_hz) {
+        self.add_tones(controls.tones_hz, out);
+    }
+
+    /// Adds one tick of the sine tones alone.
+    pub fn add_tones(&mut self, tones_hz: [f32; 2], out: &mut [f32]) {
+        for (tone, hz) in self.tones.iter_mut().zip(tones_hz) {
             tone.add(hz, self.sample_rate, out);
         }
     }
@@ -156,7 +162,8 @@ impl Synth {
             add(out, pulses, voicing);
         }
         if !(voicing.is_off() && aspiration.is_off()) || self.cascade.is_ringing() {
-            self.cascade.filter(simd, controls, period, out);
+            let (poles, zeros) = sections(controls, period);
+            self.cascade.filter(simd, &poles, &zeros, period, out);
         }
 
         if voice_bar.is_off() {

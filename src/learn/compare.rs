@@ -7,7 +7,7 @@ use super::context::Test;
 use super::resynthesis::Rendition;
 use super::search::mean;
 use super::sounds::Sound;
-use crate::compile::{Compiler, DEFAULT_MODEL};
+use crate::compile::{BASE_MODEL, Compiler};
 use crate::phoneme::{Phoneme, Utterance};
 
 const QUANTITIES: [&str; 3] = ["F1 of vowels (Hz)", "F2 of vowels (Hz)", "Duration (ms)"];
@@ -29,7 +29,7 @@ pub struct Row {
     pub learned: f64,
     /// The mean of each phoneme, with stressed and unstressed vowels apart.
     pub means: f64,
-    pub default_model: f64,
+    pub base_model: f64,
 }
 
 /// The two rule sets are judged by the frames that they compile to.
@@ -38,13 +38,14 @@ pub fn compare<'a>(
     examples: impl Iterator<Item = &'a Sound>,
     tests: &[(Utterance, Vec<Sound>)],
 ) -> Comparison {
-    let (default_model, means) = (Compiler::new(), table_of_means(examples));
+    let (mut base_model, means) = (Compiler::new(), table_of_means(examples));
+    base_model.set_model(BASE_MODEL).expect("the base model is built in");
     let mut errors: [Vec<[f64; 3]>; 3] = Default::default();
     for (utterance, sounds) in tests {
-        let [learned, default_model] = [learned, &default_model].map(|it| Rendition::new(it, utterance.clone()));
+        let [learned, base_model] = [learned, &base_model].map(|it| Rendition::new(it, utterance.clone()));
         for sound in sounds {
             let by_table = means.get(&key(sound)).copied().unwrap_or_default();
-            let guesses = [spoken(&learned, sound), by_table, spoken(&default_model, sound)];
+            let guesses = [spoken(&learned, sound), by_table, spoken(&base_model, sound)];
             for (quantity, errors) in errors.iter_mut().enumerate() {
                 let error = |model: usize| Some(f64::from(guesses[model][quantity]? - measured(sound)[quantity]?));
                 errors.extend(error(0).zip(error(1)).zip(error(2)).map(|((a, b), c)| [a, b, c]));
@@ -53,7 +54,7 @@ pub fn compare<'a>(
     }
     let row = |errors: Vec<[f64; 3]>| {
         let of_model = |model: usize| mean(&errors.iter().map(|it| it[model].powi(2)).collect::<Vec<_>>()).sqrt();
-        Row { sounds: errors.len(), learned: of_model(0), means: of_model(1), default_model: of_model(2) }
+        Row { sounds: errors.len(), learned: of_model(0), means: of_model(1), base_model: of_model(2) }
     };
     Comparison { utterances: tests.len(), rows: errors.map(row) }
 }
@@ -85,10 +86,10 @@ fn spoken(rendition: &Rendition, sound: &Sound) -> Values {
 impl fmt::Display for Comparison {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(out, "Root-mean-square errors on {} utterances that had no part in learning:", self.utterances)?;
-        writeln!(out, "{:18} {:>7} {:>8} {:>15} {DEFAULT_MODEL:>7}", "", "sounds", "learned", "table of means")?;
+        writeln!(out, "{:18} {:>7} {:>8} {:>15} {BASE_MODEL:>7}", "", "sounds", "learned", "table of means")?;
         for (name, row) in QUANTITIES.iter().zip(&self.rows).filter(|(_, row)| row.sounds > 0) {
-            let Row { sounds, learned, means, default_model } = row;
-            writeln!(out, "{name:18} {sounds:7} {learned:8.1} {means:15.1} {default_model:7.1}")?;
+            let Row { sounds, learned, means, base_model } = row;
+            writeln!(out, "{name:18} {sounds:7} {learned:8.1} {means:15.1} {base_model:7.1}")?;
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::formula::Predicate;
-use crate::compile::DEFAULT_MODEL;
+use crate::compile::BASE_MODEL;
 use crate::rules::{self, Column, RuleSet, Segment};
 
 /// Which sounds a feature is asked of, in the search.
@@ -63,7 +63,7 @@ const FIRST_OF_WORDS: usize = 32;
 /// The default model, with rules that note each feature. So a feature means here just what it means in a rule.
 pub static PROBE: LazyLock<RuleSet> = LazyLock::new(|| {
     let note = |(name, _): &(&str, Asked)| format!("value is_{name} = 0\n[{name}] -> is_{name} := 1\n");
-    let model = rules::model(DEFAULT_MODEL).expect("the default model exists");
+    let model = rules::model(BASE_MODEL).expect("the default model exists");
     let (probe, faults) = model.extended(&FEATURES.iter().map(note).collect::<String>());
     debug_assert_eq!(faults, []);
     probe

@@ -1,28 +1,15 @@
 //! From recordings to a rule file: each is measured as it comes, and then the rules are searched for.
 
-use std::collections::BTreeSet;
-use std::path::PathBuf;
-
 use super::compare::{self, Comparison};
 use super::corpus::Entry;
+use super::entry::{self, Remarks, Unusable};
 use super::fit::Size;
 use super::lessons::{Example, Lessons, Teacher};
 use super::sounds::{self, Diphone, Sound};
-use super::{alignment, context, resynthesis, textgrid, write};
+use super::{context, resynthesis, write};
 use crate::analysis::tracks;
 use crate::compile::Compiler;
 use crate::phoneme::{Phoneme, Utterance};
-use crate::program::FRAME_MS;
-use crate::text_file;
-
-const MAX_TEXTGRID_BYTES: u64 = 64 << 20;
-/// Aligners round times, so labels may run this far past the end of their recording.
-const OVERRUN_MS: f64 = 100.0;
-/// If fewer vowels than this have a voice, the labels are not those of the recording.
-const LEAST_VOICED_SHARE: f64 = 0.25;
-
-/// A warning lists at most this many labels.
-const MOST_NAMED: usize = 20;
 
 /// What an utterance is for.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,18 +27,12 @@ const PURPOSES: [Purpose; 10] = {
     [Search, Judge, Search, Search, Judge, Search, Search, Judge, Search, Test]
 };
 
-/// A file that cannot be used.
-#[derive(Debug, thiserror::Error)]
-#[error("{}: {cause}", path.display())]
-pub struct Unusable {
-    pub path: PathBuf,
-    pub cause: String,
-}
-
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     #[error("the recordings hold too few labelled sounds to learn any phoneme")]
     TooLittle,
+    #[error("the recordings hold more than the limit of {} hours of speech", super::voice::MAX_HOURS)]
+    TooMuch,
     #[error("the rules that were found cannot be loaded ({0}); ask for fewer terms or a lower degree")]
     Unloadable(String),
 }
@@ -69,57 +50,32 @@ pub struct Learner {
     /// Each with its sounds, and whether it is held out of the search.
     taught: Vec<(Utterance, Vec<Sound>, bool)>,
     tests: Vec<(Utterance, Vec<Sound>)>,
-    lacks_words: bool,
-    unknown_labels: BTreeSet<String>,
-    chosen_tiers: BTreeSet<String>,
+    remarks: Remarks,
 }
 
 impl Learner {
     pub fn new(ceiling_hz: f32) -> Self {
-        Self {
-            ceiling_hz,
-            taught: Vec::new(),
-            tests: Vec::new(),
-            lacks_words: false,
-            unknown_labels: BTreeSet::new(),
-            chosen_tiers: BTreeSet::new(),
-        }
+        Self { ceiling_hz, taught: Vec::new(), tests: Vec::new(), remarks: Remarks::default() }
     }
 
     /// Measures one recording, and gives its diphones. After an error nothing of it is kept.
     pub fn add(&mut self, entry: &Entry) -> Result<Vec<Diphone>, Unusable> {
-        let in_grid = |cause: String| Unusable { path: entry.textgrid.clone(), cause };
-        let in_recording = |cause: String| Unusable { path: entry.recording.clone(), cause };
-        let text = text_file::read(&entry.textgrid, MAX_TEXTGRID_BYTES).map_err(|cause| in_grid(cause.to_string()))?;
-        let tiers = textgrid::parse(&text).map_err(|cause| in_grid(cause.to_string()))?;
-        let alignment = alignment::align(&tiers).map_err(|cause| in_grid(cause.to_string()))?;
-        let frames =
-            tracks::of_file(&entry.recording, self.ceiling_hz).map_err(|cause| in_recording(cause.to_string()))?;
-
-        let times = alignment.utterances.iter().flat_map(|aligned| &aligned.times_ms).flatten().flatten();
-        let (labelled_ms, recorded_ms) =
-            (times.map(|ms| ms.end).fold(0.0, f64::max), frames.len() as f64 * f64::from(FRAME_MS));
-        if frames.is_empty() || labelled_ms > recorded_ms + OVERRUN_MS {
-            let (recorded, labelled) = (recorded_ms / 1000.0, labelled_ms / 1000.0);
-            return Err(in_recording(format!("it lasts {recorded:.2} s, but its labels run to {labelled:.2} s")));
-        }
+        let alignment = entry::labels(entry)?;
+        let frames = tracks::of_file(&entry.recording, self.ceiling_hz).map_err(entry.in_recording())?;
+        entry::check_length(entry, &alignment, frames.len())?;
         let (sounds, diphones): (Vec<_>, Vec<_>) =
             alignment.utterances.iter().map(|it| sounds::measure(it, &frames)).unzip();
         let vowels: Vec<&Sound> = sounds.iter().flatten().filter(|sound| sound.phoneme.is_vowel()).collect();
-        if (vowels.iter().filter(|it| it.middle_hz.is_some()).count() as f64) < LEAST_VOICED_SHARE * vowels.len() as f64
-        {
-            return Err(in_recording("there is no voice where its labels have vowels".to_owned()));
-        }
+        let voiced = vowels.iter().filter(|it| it.middle_hz.is_some()).count();
+        entry::check_voice(entry, if vowels.is_empty() { 1.0 } else { voiced as f64 / vowels.len() as f64 })?;
 
+        self.remarks.add(&alignment);
         for (aligned, sounds) in alignment.utterances.into_iter().zip(sounds) {
             match PURPOSES[(self.taught.len() + self.tests.len()) % PURPOSES.len()] {
                 Purpose::Test => self.tests.push((aligned.utterance, sounds)),
                 purpose => self.taught.push((aligned.utterance, sounds, purpose == Purpose::Judge)),
             }
         }
-        self.lacks_words |= !alignment.has_words;
-        self.unknown_labels.extend(alignment.unknown_labels);
-        self.chosen_tiers.extend(alignment.chosen_tier);
         Ok(diphones.into_iter().flatten().collect())
     }
 
@@ -156,7 +112,7 @@ impl Learner {
 
     fn learn(&self, size: Size) -> Result<Lessons, Error> {
         let examples = self.taught.iter().flat_map(|(_, sounds, held_out)| sounds.iter().map(|it| (it, *held_out)));
-        let teacher = Teacher { predicates: context::predicates(!self.lacks_words), size };
+        let teacher = Teacher { predicates: context::predicates(!self.remarks.lacks_words), size };
         let lessons = teacher.learn(&examples.collect::<Vec<Example>>());
         if lessons.sections.is_empty() { Err(Error::TooLittle) } else { Ok(lessons) }
     }
@@ -165,19 +121,12 @@ impl Learner {
         let is_learned = |phoneme: &Phoneme| lessons.sections.iter().any(|section| section.phoneme == *phoneme);
         // Aligners seldom write the flap and the glottal stop, which come last.
         let unlearned = Phoneme::ALL[..Phoneme::DX.index()].iter().filter(|phoneme| !is_learned(phoneme));
-        let some = |names: &BTreeSet<String>| names.iter().take(MOST_NAMED).cloned().collect();
-        let remarks: [(&str, Vec<String>); 3] = [
-            ("these phonemes are too rare to learn, and keep their rules", unlearned.map(Phoneme::to_string).collect()),
-            ("the words beside these labels are left out", some(&self.unknown_labels)),
-            ("where a TextGrid has several speakers, only the busiest is read", some(&self.chosen_tiers)),
-        ];
-        let remarks = remarks.into_iter().filter(|(_, names)| !names.is_empty());
-        let no_words = self.lacks_words.then(|| "a TextGrid has no tier of words, so no rule depends on words".into());
-        remarks.map(|(remark, names)| format!("{remark}: {}", names.join(", "))).chain(no_words).collect()
+        let remark = "these phonemes are too rare to learn, and keep their rules";
+        self.remarks.warnings((remark, unlearned.map(Phoneme::to_string).collect()))
     }
 }
 
-fn load(rule_file: &str) -> Result<Compiler, Error> {
+pub(super) fn load(rule_file: &str) -> Result<Compiler, Error> {
     let mut compiler = Compiler::new();
     match compiler.set_rules(rule_file).into_iter().next() {
         Some(fault) => Err(Error::Unloadable(fault.message)),

@@ -13,6 +13,7 @@ mod compare;
 mod context;
 mod convert;
 mod corpus;
+mod entry;
 pub mod export;
 mod fit;
 mod formula;
@@ -31,6 +32,7 @@ pub mod table;
 mod tests;
 pub mod textgrid;
 mod unfold;
+pub mod voice;
 mod write;
 
 pub use convert::convert;

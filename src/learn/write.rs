@@ -7,7 +7,7 @@ use super::lessons::{Lesson, Lessons, Section, TIMED};
 use super::search::mean;
 use super::sounds::LEAST_CLOSURE;
 use super::unfold::{self, Branch};
-use crate::compile::DEFAULT_MODEL;
+use crate::compile::BASE_MODEL;
 use crate::phoneme::Features;
 
 /// Where the comments on rules start.
@@ -23,7 +23,7 @@ const GUIDE: &str = "\
 /// The whole file. Each line of `heading` becomes a comment at its top.
 pub fn rule_file(heading: &str, lessons: &Lessons) -> String {
     let mut lines: Vec<String> = heading.lines().map(|line| format!("# {line}").trim_end().to_owned()).collect();
-    lines.push(format!("#\n{GUIDE}\nuse {DEFAULT_MODEL}\n"));
+    lines.push(format!("#\n{GUIDE}\nuse {BASE_MODEL}\n"));
     let shaped: Vec<&Section> = lessons.sections.iter().filter(|section| section.is_shaped).collect();
     lines.push(format!("set {TIMED} = {}", phoneme_list(lessons.sections.iter())));
     lines.push(format!("set shaped = {}", phoneme_list(shaped.iter().copied())));

@@ -1,5 +1,6 @@
 //! From each segment's targets to tracks: one file for each method, behind one trait.
 
+pub mod courses;
 mod curve;
 mod damped;
 mod formants;
@@ -22,7 +23,7 @@ use crate::rules::{RuleSet, Segment};
 pub use sources::{SourcePlan, Sources};
 pub use units::finish;
 
-/// A way of moving from sound to sound.
+/// A way of moving the classic synthesizer from sound to sound.
 pub trait Method: Send + Sync {
     /// Changes the lengths that the rules gave, for a method that does its own timing.
     fn time(&self, _utterance: &Utterance, _segments: &[Segment], _lengths: &mut [Length]) {}

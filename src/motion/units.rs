@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use crate::program::{Frame, ROUNDER, Track};
 
 /// In rule files, as in Klatt (1980), this is a full level and 0 is off.
-const FULL_DB: f32 = 60.0;
+pub const FULL_DB: f32 = 60.0;
 const LOUDEST_DB: f32 = 84.0;
 const STEPS_PER_DB: f32 = 16.0;
 
@@ -29,21 +29,27 @@ const LIMITS: ([f32; Track::COUNT], [f32; Track::COUNT]) = {
     (lowest, highest)
 };
 
+/// Holds every track within its limits.
+#[inline(always)]
+pub fn limit(Frame(values): &mut Frame) {
+    let (lowest, highest) = &LIMITS;
+    for (track, value) in values.iter_mut().enumerate() {
+        // Unlike `clamp`, this leaves no NaN, and it vectorises.
+        let raised = if *value > lowest[track] { *value } else { lowest[track] };
+        *value = if raised < highest[track] { raised } else { highest[track] };
+    }
+}
+
 /// Holds every track within its limits, and makes the levels linear.
 #[inline(always)]
 pub fn finish(frames: &mut [Frame]) {
     let linear = &*LINEAR;
-    let (lowest, highest) = &LIMITS;
-    for Frame(values) in frames.iter_mut() {
-        for (track, value) in values.iter_mut().enumerate() {
-            // Unlike `clamp`, this leaves no NaN, and it vectorises.
-            let raised = if *value > lowest[track] { *value } else { lowest[track] };
-            *value = if raised < highest[track] { raised } else { highest[track] };
-        }
+    for frame in frames.iter_mut() {
+        limit(frame);
     }
     // A pass of its own: a load that straddles two stores just made would stall.
     for Frame(values) in frames {
-        for level in &mut values[Track::Voicing as usize..] {
+        for level in &mut values[Track::LEVELS] {
             *level = linear[(*level * STEPS_PER_DB + ROUNDER).to_bits() as usize % STEPS];
         }
     }

@@ -86,6 +86,11 @@ impl Features {
         Self(self.0 | other.0)
     }
 
+    /// How many features are in one set and not in the other.
+    pub const fn differences(self, other: Self) -> u32 {
+        (self.0 ^ other.0).count_ones()
+    }
+
     /// Whether every feature of `other` is in this set.
     pub const fn contains(self, other: Self) -> bool {
         self.0 & other.0 == other.0

@@ -5,11 +5,13 @@ use std::f32::consts::TAU;
 use super::acts::Scene;
 use super::bus::{Bus, Ramp};
 use super::clock::{Clock, approach, ease};
+use super::mixed_timbre;
 use super::timbre::{self, Timbre};
 use super::tone::Tone;
 use super::{MAX_UNISON, Settings, key_hz};
+use crate::dsp::mixed::MixedSynth;
 use crate::dsp::{MAX_TICK_SAMPLES, Scratch, Synth};
-use crate::program::Frame;
+use crate::program::{Frame, Synthesizer};
 
 /// The greatest differences, with `spread` at 1.
 pub const LATEST_SINGER_MS: f64 = 36.0;
@@ -40,6 +42,7 @@ const CHARACTERS: [(f32, f32, f32); MAX_UNISON] = [
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Sound {
     pub frame: Frame,
+    pub synthesizer: Synthesizer,
     /// The pitch as a MIDI key, before vibrato.
     pub key: f32,
     pub tone: Tone,
@@ -87,6 +90,7 @@ fn spread(settings: &Settings) -> f32 {
 #[derive(Clone)]
 struct Singer {
     synth: Synth,
+    mixed: MixedSynth,
     stand: Stand,
     delay: u64,
     /// In cycles.
@@ -103,9 +107,20 @@ impl Singer {
             key += tone.vibrato_semitones * (TAU * self.vibrato_phase).sin();
         }
         let formant_semitones = tone.formant_semitones + self.stand.size * SIZE_SEMITONES;
-        let mut controls = timbre::controls(&sound.frame, &Timbre { formant_semitones, ..sound.timbre_on(key) });
-        controls.voicing *= sound.voicing_gain;
-        self.synth.render(&controls, scratch, samples);
+        let timbre = Timbre { formant_semitones, ..sound.timbre_on(key) };
+        match sound.synthesizer {
+            Synthesizer::Classic => {
+                let mut controls = timbre::controls(&sound.frame, &timbre);
+                controls.voicing *= sound.voicing_gain;
+                self.synth.render(&controls, scratch, samples);
+            }
+            Synthesizer::Mixed => {
+                let mut controls = mixed_timbre::controls(&sound.frame, &timbre);
+                controls.voicing *= sound.voicing_gain;
+                self.mixed.render(&controls, scratch, samples);
+                self.synth.add_tones(sound.tones_hz, samples);
+            }
+        }
 
         let mid = gain * self.stand.level;
         let side = mid * self.stand.place * PAN;
@@ -125,8 +140,8 @@ pub struct Choir {
 
 impl Choir {
     pub fn new(clock: &Clock, voice: usize) -> Self {
-        let synth = Synth::new(clock.sample_rate, 0);
-        let singer = Singer { synth, stand: Stand::default(), delay: 0, vibrato_phase: 0.0, gains: None };
+        let (synth, mixed) = (Synth::new(clock.sample_rate, 0), MixedSynth::new(clock.sample_rate, 0));
+        let singer = Singer { synth, mixed, stand: Stand::default(), delay: 0, vibrato_phase: 0.0, gains: None };
         Self {
             singers: std::array::repeat(singer),
             sounding: 0,
@@ -142,7 +157,7 @@ impl Choir {
     }
 
     pub fn is_silent(&self) -> bool {
-        self.singers[..self.sounding].iter().all(|singer| singer.synth.is_silent())
+        self.singers[..self.sounding].iter().all(|singer| singer.synth.is_silent() && singer.mixed.is_silent())
     }
 
     /// Adds one tick to the bus.
@@ -191,6 +206,7 @@ impl Choir {
         for (index, &(lateness, ..)) in CHARACTERS[..settings.unison.into()].iter().enumerate().skip(self.sounding) {
             let (singer, stand) = (&mut self.singers[index], Stand::of(index, settings));
             singer.synth.reset(self.first_seed + index as u32);
+            singer.mixed.reset(self.first_seed + index as u32);
             singer.stand = if joining { Stand { level: 0.0, ..stand } } else { stand };
             singer.delay = clock.samples(LATEST_SINGER_MS * f64::from(lateness * spread(settings)));
             singer.vibrato_phase = lateness.fract();

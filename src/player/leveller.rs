@@ -4,10 +4,11 @@
 
 use super::choir::Sound;
 use super::clock::{Clock, approach};
+use super::mixed_timbre;
 use super::timbre::{self, Timbre};
 use crate::dsp::voiced_power;
 use crate::phoneme::REFERENCE_KEY;
-use crate::program::Track;
+use crate::program::{Synthesizer, Track};
 
 /// The level is worked out once in this many ticks, and followed with this lag.
 const TICKS_APART: u8 = 8;
@@ -43,6 +44,14 @@ fn wanted_gain(sound: &Sound) -> f32 {
     if depth <= 0.0 {
         return 1.0;
     }
+    let gain = match sound.synthesizer {
+        Synthesizer::Classic => classic_gain(sound),
+        Synthesizer::Mixed => mixed_gain(sound),
+    };
+    if gain.is_finite() { 1.0 + depth.min(1.0) * (gain.clamp(GAINS.0, GAINS.1) - 1.0) } else { 1.0 }
+}
+
+fn classic_gain(sound: &Sound) -> f32 {
     let mut frame = sound.frame;
     frame[Track::Voicing] = 1.0;
     let power_at = |key| {
@@ -50,6 +59,14 @@ fn wanted_gain(sound: &Sound) -> f32 {
         let timbre = Timbre { breath: sound.tone.breath.min(0.9), ..sound.timbre_on(key) };
         voiced_power(&timbre::controls(&frame, &timbre))
     };
-    let gain = (power_at(REFERENCE_KEY.into()) / power_at(sound.key)).sqrt();
-    if gain.is_finite() { 1.0 + depth.min(1.0) * (gain.clamp(GAINS.0, GAINS.1) - 1.0) } else { 1.0 }
+    (power_at(REFERENCE_KEY.into()) / power_at(sound.key)).sqrt()
+}
+
+/// This synthesizer's levels are meant to be those of its output, so there is no need for a pitch to compare with.
+fn mixed_gain(sound: &Sound) -> f32 {
+    let mut frame = sound.frame;
+    (frame[Track::Voicing], frame[Track::Aspiration], frame[Track::Frication]) = (1.0, 0.0, 0.0);
+    let controls = mixed_timbre::controls(&frame, &sound.timbre_on(sound.key));
+    let power = controls.envelope.harmonic_power(controls.f0_hz / controls.tract_scale, controls.open_quotient);
+    10f32.powf(-controls.gain_db / 20.0) / power.sqrt()
 }

@@ -20,6 +20,7 @@ mod event;
 mod glide;
 mod leveller;
 mod lyrics;
+mod mixed_timbre;
 mod mouth;
 mod panel;
 mod parameter;

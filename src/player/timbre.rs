@@ -9,14 +9,14 @@ const OWN_F0_HZ: f32 = REFERENCE_HZ;
 /// Below this pitch the pulses grow no taller, or low speech would pass full scale.
 const TALLEST_PULSE_HZ: f32 = 85.0;
 /// Singers keep F1 this far above F0, and F2 above the second harmonic (Feugère et al. 2017).
-const FORMANT_CLEARANCE_HZ: f32 = 50.0;
+pub const FORMANT_CLEARANCE_HZ: f32 = 50.0;
 /// The hertz that a formant widens for each hertz of F0 above the voice's own. Without it, a high note
 /// would be loud or faint as a harmonic hit or missed the peak.
-const WIDENING: f32 = 0.4;
+pub const WIDENING: f32 = 0.4;
 /// The aspiration that stands in for full voicing in a whisper.
 const WHISPER_LEVEL: f32 = 0.5;
 /// The open glottis of a whisper damps F1 by this much, and the higher formants by a quarter of it.
-const WHISPER_DAMPING_HZ: f32 = 120.0;
+pub const WHISPER_DAMPING_HZ: f32 = 120.0;
 
 /// The sound of a voice at one instant.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,7 +51,7 @@ pub fn controls(frame: &Frame, timbre: &Timbre) -> Controls {
     Controls {
         f0_hz: timbre.f0_hz,
         open_quotient: 0.55 - 0.4 * press + 0.2 * breath,
-        tilt_db: frame[Track::Tilt] - 14.0 * press,
+        tilt_db: frame[Track::Tilt].clamp(-20.0, 50.0) - 14.0 * press,
         voicing: frame[Track::Voicing] * voiced * pulse_height * loudness,
         aspiration: frame[Track::Aspiration] + frame[Track::Voicing] * WHISPER_LEVEL * breath * loudness,
         voice_bar: frame[Track::VoiceBar] * voiced * loudness,

@@ -117,7 +117,15 @@ impl Voice {
 
         let next = self.waiting.front();
         match self.note.as_mut().and_then(|(cue, act)| act.step(cue, next, scene)) {
-            Some(spot) => self.follow(&spot, starting, scene),
+            Some(spot) => {
+                if spot.phrase.synthesizer != self.sound.synthesizer {
+                    // One synthesizer's frames cannot be blended with the other's, so the sounds cross-fade.
+                    self.choir.cut(&self.sound, scene.now, scene.clock, bus);
+                    (self.mouth, self.leveller) = Default::default();
+                    self.sound.synthesizer = spot.phrase.synthesizer;
+                }
+                self.follow(&spot, starting, scene);
+            }
             None if self.mouth.is_shut() && self.choir.is_silent() => {
                 self.choir.silence();
                 (self.note, self.next_tick) = (None, NEVER);

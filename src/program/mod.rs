@@ -2,6 +2,7 @@
 //!
 //! Nothing here allocates once a program is built, so the audio thread may call all of it.
 
+mod envelope;
 mod frame;
 mod packed;
 mod phrase;
@@ -12,7 +13,7 @@ use std::sync::Arc;
 use crate::diagnostic::Span;
 pub use frame::{FRAME_MS, Frame, Track};
 pub use packed::ROUNDER;
-pub use phrase::{Pace, Part, Phrase, Piece, Place, SyllableMark, TAKE_RATES, Takes};
+pub use phrase::{Pace, Part, Phrase, Piece, Place, SyllableMark, Synthesizer, TAKE_RATES, Takes};
 pub use take::Take;
 
 /// A compiled script, ready to play.

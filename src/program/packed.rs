@@ -11,7 +11,10 @@ const SCALES: ([f32; Track::COUNT], [f32; Track::COUNT]) = {
     let (mut origins, mut steps, mut index) = ([0.0; _], [0.0; _], 0);
     while index < Track::COUNT {
         (origins[index], steps[index]) = match Track::ALL[index].0 {
-            Track::Pitch | Track::Tilt => (-64.0, 1.0 / 512.0),
+            Track::Gain => (-128.0, 1.0 / 256.0),
+            Track::Crossover => (0.0, 1.0 / 4.0),
+            Track::Pitch => (-64.0, 1.0 / 512.0),
+            track if track.is_gain() => (-64.0, 1.0 / 512.0),
             track if track.is_level() => (0.0, 1.0 / 4096.0),
             _ => (0.0, 1.0 / 8.0),
         };

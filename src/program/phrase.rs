@@ -18,6 +18,17 @@ pub struct Phrase {
     pub spoken: [Take; TAKE_RATES.len()],
     /// Every vowel long and at full voice, every consonant at its spoken length, and no melody.
     pub sung: Take,
+    pub synthesizer: Synthesizer,
+}
+
+/// Which synthesizer a phrase's frames are for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Synthesizer {
+    /// A cascade for the voice, and parallel bands for frication.
+    #[default]
+    Classic,
+    /// One envelope for pulses and noise.
+    Mixed,
 }
 
 /// A phoneme, or one phase of a stop.

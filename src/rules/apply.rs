@@ -2,10 +2,10 @@
 
 use super::edit::Edit;
 use super::expression::Operand;
-use super::rule::{Effect, Rule};
+use super::rule::{Amount, Effect, Rule};
 use super::tape::Tape;
 use super::trace::Histories;
-use super::{Cause, RuleSet, Segment, Step, Traced, limits};
+use super::{Cause, RuleSet, Segment, Step, Traced, ValueId, limits};
 use crate::phoneme::Phoneme;
 
 impl RuleSet {
@@ -19,6 +19,19 @@ impl RuleSet {
         let mut histories = Histories::default();
         let segments = self.run(segments, Some(&mut histories));
         histories.finish(segments)
+    }
+
+    /// For each rule, the places in `segments` at which it matches. No rule is applied.
+    pub fn matches(&self, segments: &[Segment]) -> Vec<Vec<usize>> {
+        let mut tape = Tape::default();
+        tape.read(segments);
+        let places_of = |rule: &Rule| {
+            let mut places = Vec::new();
+            rule.pattern.find_focus(&tape, &mut places);
+            rule.pattern.keep_those_in_context(&tape, &mut places);
+            places
+        };
+        self.rules.iter().map(places_of).collect()
     }
 
     fn run(&self, mut segments: Vec<Segment>, mut histories: Option<&mut Histories>) -> Vec<Segment> {
@@ -75,16 +88,28 @@ impl RuleSet {
         for &place in places {
             let untouched = rule.reads_its_own_results.then(|| segments[place].values.clone());
             for action in rule.actions() {
-                let before = segments[place][action.value];
-                let result = action.expression.evaluate(stack, |operand| self.read(operand, segments, place));
-                let result = action.operator.map_or(result, |operator| operator.apply(before, result));
-                let after =
-                    if result.is_finite() { result.clamp(-limits::MAGNITUDE, limits::MAGNITUDE) } else { before };
-                segments[place].values[action.value.0] = after;
-                if let Some(histories) = &mut histories {
-                    let origin = rule.origin;
-                    histories
-                        .record(place, Step::Set { origin, cause: Cause::Rule, value: action.value, before, after });
+                let mut set = |segment: &mut Segment, value: ValueId, amount: f32| {
+                    let before = segment[value];
+                    let result = action.operator.map_or(amount, |operator| operator.apply(before, amount));
+                    let after =
+                        if result.is_finite() { result.clamp(-limits::MAGNITUDE, limits::MAGNITUDE) } else { before };
+                    segment.values[value.0] = after;
+                    if let Some(histories) = &mut histories {
+                        let origin = rule.origin;
+                        histories.record(place, Step::Set { origin, cause: Cause::Rule, value, before, after });
+                    }
+                };
+                match &action.amount {
+                    Amount::Expression(expression) => {
+                        let amount = expression.evaluate(stack, |operand| self.read(operand, segments, place));
+                        set(&mut segments[place], action.value, amount);
+                    }
+                    Amount::Course(amounts) => {
+                        action
+                            .values()
+                            .zip(amounts)
+                            .for_each(|(value, &amount)| set(&mut segments[place], value, amount));
+                    }
                 }
             }
             if let Some(untouched) = untouched {

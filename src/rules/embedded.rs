@@ -10,6 +10,11 @@ const FILES: &[File] = &[
     File::part("common", include_str!("../../data/rules/common.rules")),
     File::part("sources", include_str!("../../data/rules/sources.rules")),
     File::part("vowels", include_str!("../../data/rules/vowels.rules")),
+    File::part("melody", include_str!("../../data/rules/melody.rules")),
+    File::part("courses", include_str!("../../data/rules/courses.rules")),
+    File::part("learned", include_str!("../../data/rules/learned.rules")),
+    File::model("natural", include_str!("../../data/rules/natural.rules")),
+    File::model("natural_woman", include_str!("../../data/rules/natural_woman.rules")),
     File::model("modern", include_str!("../../data/rules/modern.rules")),
     File::model("haskins", include_str!("../../data/rules/haskins.rules")),
     File::model("holmes", include_str!("../../data/rules/holmes.rules")),
@@ -64,14 +69,26 @@ pub fn model_names() -> impl Iterator<Item = &'static str> {
 
 /// The model of this name, in any letter case. It is parsed on first use.
 pub fn model(name: &str) -> Option<&'static RuleSet> {
+    find(name).filter(|file| file.is_model).and_then(|file| parsed(file.name))
+}
+
+fn parsed(name: &str) -> Option<&'static RuleSet> {
     static PARSED: [OnceLock<RuleSet>; FILES.len()] = [const { OnceLock::new() }; FILES.len()];
-    let index = FILES.iter().position(|file| file.is_model && file.name.eq_ignore_ascii_case(name))?;
+    let index = FILES.iter().position(|file| file.name == name)?;
     Some(PARSED[index].get_or_init(|| {
         let file = &FILES[index];
         let (rules, faults) = file.parse();
         debug_assert!(faults.is_empty(), "{}", describe(file, &faults));
         rules
     }))
+}
+
+/// The methods. Each has a file of its own name, which declares the values and variables that it reads.
+pub(super) const METHODS: [&str; 6] = ["modern", "haskins", "holmes", "rabiner", "imaizumi", "courses"];
+
+/// The rules of a method's own file.
+pub(super) fn method(name: &str) -> Option<&'static RuleSet> {
+    METHODS.contains(&name).then(|| parsed(name)).flatten()
 }
 
 fn describe(file: &File, faults: &[Diagnostic]) -> String {

@@ -26,7 +26,7 @@ mod trace;
 pub use column::Column;
 pub use embedded::{file_names, file_text, model, model_names};
 pub use parse::with_variable;
-pub use rule::Origin;
+pub use rule::{COURSE_SUFFIXES, Origin};
 pub use rule_set::{RuleSet, Variable};
 pub use segment::{Segment, ValueId, segments_of};
 pub use trace::{Cause, Step, Traced};

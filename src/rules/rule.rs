@@ -34,14 +34,36 @@ impl Origin {
     }
 }
 
+/// The names of a value's course through a sound. Those beside the middle are offsets from it, or factors on it.
+pub const COURSE_SUFFIXES: [&str; 5] = ["_start", "_early", "", "_late", "_end"];
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Action {
+    /// The value that it changes, or the first of a course.
     pub value: ValueId,
     /// How the result is combined with the old value; `None` for `:=`.
     pub operator: Option<Operator>,
-    pub expression: Expression,
-    /// Where the expression is written.
+    pub amount: Amount,
+    /// Where the amount is written.
     pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Amount {
+    Expression(Expression),
+    /// A number to add to each value of a course, or to multiply it by.
+    Course([f32; COURSE_SUFFIXES.len()]),
+}
+
+impl Action {
+    pub fn values(&self) -> impl Iterator<Item = ValueId> + use<> {
+        let count = if let Amount::Course(numbers) = &self.amount { numbers.len() } else { 1 };
+        (self.value.0..self.value.0 + count).map(ValueId)
+    }
+
+    pub fn expression(&self) -> Option<&Expression> {
+        if let Amount::Expression(expression) = &self.amount { Some(expression) } else { None }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -78,10 +100,10 @@ impl Rule {
     }
 
     pub fn operands(&self) -> impl Iterator<Item = Operand> {
-        self.actions().iter().flat_map(|action| action.expression.operands())
+        self.actions().iter().filter_map(Action::expression).flat_map(Expression::operands)
     }
 
     pub fn writes(&self, value: ValueId) -> bool {
-        self.actions().iter().any(|action| action.value == value)
+        self.actions().iter().flat_map(Action::values).any(|written| written == value)
     }
 }

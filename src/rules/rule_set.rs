@@ -67,6 +67,11 @@ impl RuleSet {
         empty
     }
 
+    /// The values and variables of the method `courses`, with a text of rules and no model beneath it.
+    pub fn standalone(text: &str) -> (Self, Vec<Diagnostic>) {
+        super::embedded::method("courses").expect("it is one of the methods").extended(text)
+    }
+
     /// These rules with a user's on top. Faulty lines are reported and left out.
     pub fn extended(&self, text: &str) -> (Self, Vec<Diagnostic>) {
         let mut extended = self.clone();
@@ -113,10 +118,10 @@ impl RuleSet {
     }
 
     /// The MIDI key of the model's own pitch, if it states one. A variable of this name that only a user's file
-    /// declares means whatever that file makes of it.
+    /// declares means whatever that file makes of it, unless the file is a learned voice.
     pub fn own_key(&self) -> Option<f32> {
         let variable = &self.variables[self.variable_index("own_key")?];
-        (!variable.is_users).then_some(variable.value)
+        (!variable.is_users || self.method == "courses").then_some(variable.value)
     }
 
     /// A text, read as if it were an embedded file.

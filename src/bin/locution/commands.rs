@@ -2,6 +2,7 @@
 //!
 //! These files are compiled as part of the library, so that the layers which they use can stay private.
 
+mod copy;
 mod frames;
 mod import;
 mod learn;
@@ -43,6 +44,8 @@ enum Command {
     Rules(rules::Rules),
     /// Draw a spectrogram with the formant tracks, the pitch and the phonemes
     Plot(plot::PlotCommand),
+    /// Analyse a recording of a voice into control frames, and play them
+    Copy(copy::CopyCommand),
     /// Learn rules from labelled recordings, or search a table for polynomials
     Learn(learn::Learn),
 }
@@ -57,6 +60,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Frames(command) => command.run(),
         Command::Rules(command) => command.run(),
         Command::Plot(command) => command.run(),
+        Command::Copy(command) => command.run(),
         Command::Learn(command) => command.run(),
     };
     report::exit_code(outcome)

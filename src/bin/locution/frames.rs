@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use crate::Settings;
 use crate::output_file::OutputFile;
 use crate::player::{key_hz, melody_key};
-use crate::program::{FRAME_MS, Pace, Part, Phrase, Place, Track};
+use crate::program::{FRAME_MS, Pace, Part, Phrase, Place, Synthesizer, Track};
 use clap::Args;
 
 use super::options::{NoteOption, VoiceOptions, protect_inputs};
@@ -51,6 +51,19 @@ impl Frames {
     }
 }
 
+/// These come last, so that the columns before them keep their places.
+fn mixed_tracks() -> impl Iterator<Item = Track> {
+    Track::ALL.into_iter().map(|(track, _)| track).filter(|track| track.is_mixed())
+}
+
+fn write_cell(out: &mut impl Write, track: Track, value: f32, tract_scale: f32) -> io::Result<()> {
+    match track {
+        _ if track.is_gain() => write!(out, ",{value:.1}"),
+        _ if track.is_level() => write!(out, ",{:.5}", value.max(0.0)),
+        _ => write!(out, ",{:.1}", value * tract_scale),
+    }
+}
+
 struct Table<W> {
     out: W,
     tracks: Vec<Track>,
@@ -59,10 +72,11 @@ struct Table<W> {
 
 impl<W: Write> Table<W> {
     fn new(mut out: W) -> io::Result<Self> {
-        let others = Track::ALL.into_iter().map(|(track, _)| track).filter(|track| *track != Track::Pitch);
+        let others = Track::ALL.into_iter().map(|(track, _)| track).filter(|&it| it != Track::Pitch && !it.is_mixed());
         let tracks: Vec<_> = FIRST_TRACKS.into_iter().chain(others.filter(|it| !FIRST_TRACKS.contains(it))).collect();
         let names: Vec<_> = tracks.iter().map(|&track| Track::ALL[track as usize].1).collect();
-        writeln!(out, "time_ms,phoneme,f0,{},piece,part,phrase", names.join(","))?;
+        let last_names: Vec<_> = mixed_tracks().map(|track| Track::ALL[track as usize].1).collect();
+        writeln!(out, "time_ms,phoneme,f0,{},piece,part,phrase,{}", names.join(","), last_names.join(","))?;
         Ok(Self { out, tracks, rows: 0 })
     }
 
@@ -77,18 +91,19 @@ impl<W: Write> Table<W> {
 
             let tract_scale = ((settings.formant + piece.delivery.formant_semitones) / 12.0).exp2();
             for &track in &self.tracks {
-                match track {
-                    Track::Tilt => write!(self.out, ",{:.1}", frame[track]),
-                    _ if track.is_level() => write!(self.out, ",{:.5}", frame[track].max(0.0)),
-                    _ => write!(self.out, ",{:.1}", frame[track] * tract_scale),
-                }?;
+                write_cell(&mut self.out, track, frame[track], tract_scale)?;
             }
             let part = match piece.part {
                 Part::Body => "body",
                 Part::Burst => "burst",
                 Part::Release => "release",
             };
-            writeln!(self.out, ",{},{part},{number}", place.piece())?;
+            write!(self.out, ",{},{part},{number}", place.piece())?;
+            for track in mixed_tracks() {
+                let value = if phrase.synthesizer == Synthesizer::Mixed { frame[track] } else { 0.0 };
+                write_cell(&mut self.out, track, value, tract_scale)?;
+            }
+            writeln!(self.out)?;
             self.rows += 1;
             place = phrase.advance(place, f64::from(FRAME_MS), pace);
         }

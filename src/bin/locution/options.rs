@@ -56,7 +56,7 @@ fn preset_names() -> String {
     preset::BUILT_IN.iter().map(|&(name, _)| name).collect::<Vec<_>>().join(", ")
 }
 
-fn parameter_help() -> String {
+pub fn parameter_help() -> String {
     let rows = PARAMETERS.iter().map(|parameter| {
         let default = parameter.format(parameter.default_value());
         format!("\n  {:15} {} ({default})\n  {:15} {}", parameter.id, parameter.allowed(), "", parameter.help)
@@ -87,7 +87,7 @@ impl VoiceOptions {
     }
 }
 
-fn read_assignment(assignment: &str) -> Outcome<(&'static Parameter, f32)> {
+pub fn read_assignment(assignment: &str) -> Outcome<(&'static Parameter, f32)> {
     let malformed = || Failure::new(format!("--set takes ID=VALUE, as in rate=1.5, not `{assignment}`"));
     let (id, value) = assignment.split_once('=').ok_or_else(malformed)?;
     let parameter = Parameter::find(id.trim()).map_err(Failure::new)?;

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::player::PARAMETERS;
+use crate::player::{PARAMETERS, Settings};
 use crate::program::Line;
 use crate::render::{Format, Speaker, write_wav};
 use clap::Args;
@@ -33,18 +33,26 @@ impl Say {
         protect_inputs(output, self.voice.paths().chain(self.text.path()))?;
         let voice = self.voice.load()?;
         let alternatives = voice.overrides.alternatives();
-        for parameter in PARAMETERS.iter().filter(|parameter| Speaker::IGNORED.contains(&parameter.id)) {
-            if alternatives.iter().any(|settings| parameter.get(settings) != parameter.default_value()) {
-                warn(format!("`{}` concerns notes, so `say` ignores it; `sing --midi` obeys it", parameter.id));
-            }
-        }
+        warn_of_ignored("say", &alternatives);
         let format = Format { sample_rate, stereo: alternatives.iter().any(|settings| settings.unison > 1), depth };
         let job = Job { voice, text: self.text.read()?, note: self.note, format };
         let clipped = if self.each_line { job.write_folder(output) } else { job.write_file(output) };
-        if let Some(decibels) = clipped.map_err(Failure::writing(output))? {
-            warn(format!("the output is clipped by {decibels:.1} dB; lower `gain`, or use --bits 32"));
-        }
+        warn_of_clipping(clipped.map_err(Failure::writing(output))?);
         Ok(())
+    }
+}
+
+pub fn warn_of_ignored(command: &str, settings: &[Settings]) {
+    for parameter in PARAMETERS.iter().filter(|parameter| Speaker::IGNORED.contains(&parameter.id)) {
+        if settings.iter().any(|settings| parameter.get(settings) != parameter.default_value()) {
+            warn(format!("`{}` concerns notes, so `{command}` ignores it; `sing --midi` obeys it", parameter.id));
+        }
+    }
+}
+
+pub fn warn_of_clipping(decibels: Option<f32>) {
+    if let Some(decibels) = decibels {
+        warn(format!("the output is clipped by {decibels:.1} dB; lower `gain`, or use --bits 32"));
     }
 }
 

@@ -6,7 +6,7 @@ mod to_formulas;
 mod to_rules;
 
 use super::formula::Predicate;
-use crate::compile::DEFAULT_MODEL;
+use crate::compile::BASE_MODEL;
 use crate::diagnostic::Diagnostic;
 use crate::rules;
 
@@ -21,7 +21,7 @@ pub fn convert(text: &str) -> Result<String, Vec<Diagnostic>> {
 }
 
 fn faults_of(rule_file: &str) -> Vec<Diagnostic> {
-    rules::model(DEFAULT_MODEL).map(|model| model.extended(rule_file).1).unwrap_or_default()
+    rules::model(BASE_MODEL).map(|model| model.extended(rule_file).1).unwrap_or_default()
 }
 
 fn code(line: &str) -> &str {

@@ -5,7 +5,7 @@ use crate::phoneme::{Features, Phoneme};
 use crate::rules::class::{Class, Symbols, TooIntricate};
 use crate::rules::expression::{Instruction, Operand, Operator};
 use crate::rules::pattern::Pattern;
-use crate::rules::rule::{Action, Effect, Rule};
+use crate::rules::rule::{Action, Amount, Effect, Rule};
 use crate::rules::situation::Situation;
 use crate::rules::{Origin, RuleSet, ValueId};
 
@@ -68,8 +68,8 @@ fn reason(search: &mut Search, string: &Outlook, rule: &Rule, later: &[Rule]) ->
         Effect::Replace(symbols) => Ok(is_protected(search, rule, symbols)?.then_some(Reason::Protected)),
         Effect::Actions(actions) if actions.iter().all(is_neutral) => Ok(Some(Reason::Neutral)),
         Effect::Actions(actions) => {
-            for action in actions {
-                if survives(search, string, &rule.pattern, action.value, later)? {
+            for value in actions.iter().flat_map(Action::values) {
+                if survives(search, string, &rule.pattern, value, later)? {
                     return Ok(None);
                 }
             }
@@ -94,7 +94,10 @@ fn is_neutral(action: &Action) -> bool {
         Some(Operator::Add | Operator::Subtract) => Operand::Number(0.0),
         Some(_) => Operand::Number(1.0),
     };
-    action.expression.0 == [Instruction::Push(neutral)]
+    match &action.amount {
+        Amount::Expression(expression) => expression.0 == [Instruction::Push(neutral)],
+        Amount::Course(numbers) => numbers.iter().all(|&number| Operand::Number(number) == neutral),
+    }
 }
 
 /// Whether there is a match of `pattern` at which `value` is read, or lasts to the end, before it is overwritten.
@@ -144,9 +147,10 @@ fn treatment(rule: &Rule, value: ValueId, rules: &RuleSet) -> (bool, bool) {
     }
     let mut reads = false;
     for action in rule.actions() {
-        let uses = action.expression.operands().any(|operand| operand == Operand::Own(value));
+        let Some(expression) = action.expression() else { continue };
+        let uses = expression.operands().any(|operand| operand == Operand::Own(value));
         reads |= uses && action.value != value;
-        if action.value == value && action.operator.is_none() && !uses && !action.expression.may_fail() {
+        if action.value == value && action.operator.is_none() && !uses && !expression.may_fail() {
             return (reads, true);
         }
     }

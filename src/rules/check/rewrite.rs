@@ -12,9 +12,10 @@ use super::scope::Scope;
 use super::search::Search;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rules::RuleSet;
+use crate::rules::ValueId;
 use crate::rules::class::TooIntricate;
 use crate::rules::expression::Operator;
-use crate::rules::rule::{Action, Rule};
+use crate::rules::rule::{Action, Amount, Rule};
 
 /// More parts than this are harder to read than the numerical form.
 const MOST_PARTS: usize = 12;
@@ -61,7 +62,8 @@ struct Rewriter<'a> {
 
 impl<'a> Rewriter<'a> {
     fn lines_for(&mut self, rule: &'a Rule) -> Result<Vec<String>, TooIntricate> {
-        let shares_a_value = |other: &Rule| rule.actions().iter().any(|action| other.writes(action.value));
+        let shares_a_value =
+            |other: &Rule| rule.actions().iter().flat_map(Action::values).any(|value| other.writes(value));
         let rivals = self.settled.iter().filter(|(other, _)| shares_a_value(other)).map(|(_, scope)| scope).collect();
         // One part of such a rule would see what another had done.
         let most = if rule.reads_its_own_results { 1 } else { MOST_PARTS };
@@ -116,8 +118,16 @@ impl<'a> Rewriter<'a> {
 
     /// An action that does what `action` does where `flag` is 1, and nothing where it is 0, both exactly.
     fn weighted(&self, action: &Action, flag: &str) -> String {
-        let value = &self.search.rules.table.columns[action.value.0].name;
-        let term = format!("{flag} * ({})", &self.text[action.span.range()]);
+        let Amount::Course(numbers) = &action.amount else {
+            return self.weighted_amount(action, action.value, &self.text[action.span.range()], flag);
+        };
+        let each = |(value, number): (ValueId, &f32)| self.weighted_amount(action, value, &number.to_string(), flag);
+        action.values().zip(numbers).map(each).collect::<Vec<_>>().join(", ")
+    }
+
+    fn weighted_amount(&self, action: &Action, value: ValueId, amount: &str, flag: &str) -> String {
+        let value = &self.search.rules.table.columns[value.0].name;
+        let term = format!("{flag} * ({amount})");
         match action.operator {
             None => format!("{value} := {term} + (1 - {flag}) * {value}"),
             Some(Operator::Add) => format!("{value} += {term}"),

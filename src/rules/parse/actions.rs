@@ -4,7 +4,7 @@ use super::cursor::{Cursor, Parsed};
 use super::tokens::{Kind, Token};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rules::expression::{Expression, Instruction, Operand, Operator};
-use crate::rules::rule::Action;
+use crate::rules::rule::{Action, Amount, COURSE_SUFFIXES};
 use crate::rules::{RuleSet, ValueId, limits};
 
 /// Actions with commas between them, to the end of the cursor.
@@ -33,12 +33,54 @@ fn action(cursor: &mut Cursor, rules: &RuleSet) -> Parsed<Action> {
     };
     cursor.take(1);
     let start = cursor.here();
+    if cursor.peek(0) == "[" && operator.is_some() {
+        return course(cursor, rules, value, operator);
+    }
     let mut reader = Reader { rules, instructions: Vec::new() };
     reader.sum(cursor)?;
     if operator == Some(Operator::Divide) {
         reader.refuse_zero(cursor.since(start))?;
     }
-    Ok(Action { value, operator, expression: Expression(reader.instructions), span: cursor.since(start) })
+    Ok(Action {
+        value,
+        operator,
+        amount: Amount::Expression(Expression(reader.instructions)),
+        span: cursor.since(start),
+    })
+}
+
+/// The `[40 20 10 0 0]` of `f2 += [40 20 10 0 0]`: a change at each point of the course that `middle` lies in.
+fn course(cursor: &mut Cursor, rules: &RuleSet, middle: ValueId, operator: Option<Operator>) -> Parsed<Action> {
+    const MIDDLE: usize = COURSE_SUFFIXES.len() / 2;
+    let (start, columns) = (cursor.here(), &rules.table.columns);
+    let name = columns[middle.0].name.as_str();
+    let is_named =
+        |value: usize, suffix| columns.get(value).is_some_and(|it| it.name.strip_prefix(name) == Some(suffix));
+    let is_course = |&first: &usize| (first..).zip(COURSE_SUFFIXES).all(|(value, suffix)| is_named(value, suffix));
+    let first = middle.0.checked_sub(MIDDLE).filter(is_course).ok_or_else(|| {
+        Diagnostic::error(start, format!("`{name}` has no course of five points under this model"))
+            .suggest("write one number")
+    })?;
+    cursor.take(1);
+    let mut numbers = [0.0; COURSE_SUFFIXES.len()];
+    for number in &mut numbers {
+        *number = cursor.number("five numbers")?;
+    }
+    cursor.expect("]")?;
+    let (span, is_factor) = (cursor.since(start), matches!(operator, Some(Operator::Multiply | Operator::Divide)));
+    // The points beside the middle are offsets if they start at 0, and factors if they start at 1.
+    if is_factor != (columns[first].default.number == 1.0) {
+        let (kind, operators) = if is_factor { ("offsets", "`+=` or `-=`") } else { ("factors", "`*=` or `/=`") };
+        return Err(Diagnostic::error(span, format!("the course of `{name}` is made of {kind}"))
+            .suggest(format!("use {operators}")));
+    }
+    if is_factor && numbers.iter().any(|&factor| factor <= 0.0) {
+        return Err(Diagnostic::error(span, "the factors of a course must be above zero"));
+    }
+    let in_middle = numbers[MIDDLE];
+    numbers = numbers.map(|number| if is_factor { number / in_middle } else { number - in_middle });
+    numbers[MIDDLE] = in_middle;
+    Ok(Action { value: ValueId(first), operator, amount: Amount::Course(numbers), span })
 }
 
 /// The name of a declared value.

@@ -178,9 +178,8 @@ impl Reader<'_> {
     fn name_method(&mut self, cursor: &mut Cursor) -> Parsed<()> {
         let name = declarations::lone_name(cursor, "the name of a method")?;
         if self.file.is_none() {
-            let models = || embedded::model_names().filter_map(embedded::model);
-            let Some(model) = models().find(|model| model.method() == name.text) else {
-                return Err(cursor.unknown(name, "method", models().map(RuleSet::method)));
+            let Some(model) = embedded::method(name.text) else {
+                return Err(cursor.unknown(name, "method", embedded::METHODS.into_iter()));
             };
             self.must_come_first(name)?;
             *self.rules = RuleSet { variables: model.variables.clone(), ..RuleSet::empty() };

@@ -2,12 +2,13 @@
 
 mod progress;
 mod table;
+mod voice;
 
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use clap::builder::RangedU64ValueParser;
-use clap::{ArgGroup, Args};
+use clap::{ArgGroup, Args, value_parser};
 
 use super::options::protect_inputs;
 use super::report::{Failure, Outcome, print, warn};
@@ -34,6 +35,12 @@ pub struct Learn {
     /// The file to write, or - for standard output
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
+    /// Learn a whole voice, as `natural` was: every track, the lengths and the melody
+    #[arg(long, conflicts_with_all = ["table", "tracks", "convert", "terms", "degree", "ceiling", "anchors"])]
+    voice: bool,
+    /// The MIDI key that the voice speaks about unless told [default: the speaker's own]
+    #[arg(long, value_name = "KEY", requires = "voice", value_parser = value_parser!(u8).range(24..=84))]
+    own_key: Option<u8>,
     /// The most terms in a polynomial, the constant included
     #[arg(long, value_name = "M", default_value_t = 5, value_parser = up_to(Size::MAX.terms))]
     #[arg(conflicts_with_all = ["tracks", "convert"])]
@@ -69,6 +76,10 @@ fn up_to(most: usize) -> RangedU64ValueParser<usize> {
 fn ceiling(text: &str) -> Result<f32, String> {
     let hz = text.parse().ok().filter(|hz| CEILINGS_HZ.contains(hz));
     hz.ok_or_else(|| format!("it is not a number from {} to {}", CEILINGS_HZ.start(), CEILINGS_HZ.end()))
+}
+
+fn no_recordings(folder: &Path) -> Failure {
+    Failure::new(format!("{} holds no usable WAV or FLAC recording with a TextGrid", folder.display()))
 }
 
 impl Learn {
@@ -108,6 +119,17 @@ impl Learn {
             return Err(Failure::new("the rules and the anchor points cannot go to the same file"));
         }
         corpus.left_out.iter().for_each(|(path, cause)| warn(format!("left out {}: {cause}", path.display())));
+        if self.voice {
+            let learned = voice::learn(folder, &corpus, &self.credit(&corpus), self.own_key)?;
+            learned.warnings.iter().for_each(warn);
+            file.write_all(learned.rule_file.as_bytes())?;
+            file.commit()?;
+            match learned.report {
+                Some(report) => print(report.trim_end()),
+                None => warn("with fewer than twenty utterances, none is left to test the rules on"),
+            }
+            return Ok(());
+        }
         let mut anchors =
             self.anchors.as_deref().map(|path| OutputFile::create(path).map_err(Failure::writing(path))).transpose()?;
         let learner = self
@@ -148,8 +170,7 @@ impl Learn {
             progress.show(index + 1, corpus.entries.len());
         }
         if used == 0 {
-            let folder = folder.display();
-            return Err(Failure::new(format!("{folder} holds no usable WAV or FLAC recording with a TextGrid")));
+            return Err(no_recordings(folder));
         }
         Ok(learner)
     }

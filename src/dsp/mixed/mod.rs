@@ -1,0 +1,226 @@
+//! The synthesizer of the learned voices: pulses and noise, mixed, through one envelope.
+//!
+//! ```text
+//! glottis ─► low-pass ──┐
+//! noise ───► high-pass ─┼─► shelves ─► bands ─► F7 … F1 ─► out
+//! noise ────────────────┘
+//! ```
+//!
+//! A voice is periodic below a crossover and noisy above it (after Makhoul et al. 1978). Every source has the
+//! same slope, so the envelope means the same whichever of them sounds.
+
+mod envelope;
+mod response;
+
+use std::f32::consts::{LN_10, PI, SQRT_2};
+use std::sync::LazyLock;
+
+use fearless_simd::{Level, dispatch, prelude::*};
+
+use super::cascade::Cascade;
+use super::glottis::Glottis;
+use super::lowpass::Lowpass;
+use super::noise::Noise;
+use super::section::HIGHEST;
+use super::{LANES, MAX_TICK_SAMPLES, Ramp, Resonance, Scratch};
+pub use envelope::*;
+use response::NOISE_CORNER_HZ;
+pub use response::{Pair, noise_density, pulse_density};
+
+const CASCADES: usize = (SECTIONS + 1) / LANES;
+/// The root mean square of a level of 1.
+const FULL_LEVEL: f32 = 0.1;
+/// That of a voice at its usual effort.
+pub const OPEN_QUOTIENT: f32 = 0.6;
+/// In a voiced sound, the depth to which the pulses modulate the noise.
+const MODULATION_DEPTH: f32 = 0.75;
+const LOWEST_CROSSOVER_HZ: f32 = 400.0;
+/// The highest crossover, as a share of the sample rate.
+const HIGHEST_CROSSOVER: f32 = 0.35;
+/// Below this pitch the pulses grow no taller.
+const TALLEST_PULSE_HZ: f32 = 70.0;
+/// Peaks above the knee are rounded off, and never reach the ceiling. That leaves room for the highest velocity.
+const KNEE: f32 = 0.5;
+const CEILING: f32 = 0.75;
+
+/// Levels are linear, with 1 for a full voice and 0 for off.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct MixedControls {
+    pub f0_hz: f32,
+    pub open_quotient: f32,
+    pub voicing: f32,
+    /// The level of the noise that has no crossover.
+    pub noise: f32,
+    pub crossover_hz: f32,
+    pub envelope: Envelope,
+    /// At the envelope's [unit gain](Envelope::unit_gain_db), the levels are those of the output.
+    pub gain_db: f32,
+    /// Multiplies every frequency of the envelope.
+    pub tract_scale: f32,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Levels {
+    pulses: f32,
+    low_noise: f32,
+    high_noise: f32,
+    modulation: f32,
+}
+
+/// One voice. It never allocates, and only [`MixedSynth::new`] may wait.
+#[derive(Clone, Debug)]
+pub struct MixedSynth {
+    instructions: Level,
+    sample_rate: f32,
+    /// Gives the noise its [density](noise_density) at this rate.
+    noise_gain: f32,
+    levels: Levels,
+    glottis: Glottis,
+    noise: Noise,
+    noise_filters: [Lowpass; 2],
+    /// The last two samples of the upper noise.
+    high_noise: [f32; 2],
+    cascades: [Cascade; CASCADES],
+}
+
+impl MixedSynth {
+    /// The same seed gives the same noise.
+    pub fn new(sample_rate: f32, seed: u32) -> Self {
+        // So that the audio thread finds it ready.
+        LazyLock::force(&response::GRID);
+        Self {
+            instructions: Level::new(),
+            sample_rate,
+            // Uniform noise has a power of a third, spread over half the sample rate.
+            noise_gain: (1.5 * sample_rate).sqrt() / NOISE_CORNER_HZ,
+            levels: Levels::default(),
+            glottis: Glottis::new(),
+            noise: Noise::new(seed),
+            noise_filters: std::array::from_fn(|_| Lowpass::new(NOISE_CORNER_HZ, sample_rate)),
+            high_noise: [0.0; 2],
+            cascades: Default::default(),
+        }
+    }
+
+    /// Returns at once to the state of a new synthesizer.
+    pub fn reset(&mut self, seed: u32) {
+        self.glottis.stop();
+        self.noise = Noise::new(seed);
+        self.noise_filters.iter_mut().for_each(Lowpass::clear);
+        (self.levels, self.high_noise, self.cascades) = Default::default();
+    }
+
+    /// Whether every source is off and nothing is left ringing.
+    pub fn is_silent(&self) -> bool {
+        self.levels.pulses + self.levels.low_noise == 0.0 && !self.cascades.iter().any(Cascade::is_ringing)
+    }
+
+    /// Overwrites `out`, which is one [tick](super::tick_samples) long, moving from the last controls to these.
+    pub fn render(&mut self, controls: &MixedControls, scratch: &mut Scratch, out: &mut [f32]) {
+        let length = out.len().min(MAX_TICK_SAMPLES) / LANES * LANES;
+        out.fill(0.0);
+        if length == 0 || self.is_silent() && controls.voicing + controls.noise == 0.0 {
+            return self.glottis.stop();
+        }
+        let out = &mut out[..length];
+        let crossover_hz = controls.crossover_hz.max(LOWEST_CROSSOVER_HZ).min(HIGHEST_CROSSOVER * self.sample_rate);
+        dispatch!(self.instructions, simd => {
+            self.excite(simd, controls, crossover_hz, scratch, out);
+            self.filter(simd, controls, crossover_hz, out);
+            round_off_peaks(out);
+        });
+    }
+
+    /// The high-pass has the poles of the low-pass, which is the cascade's first section. So only its zeros, a
+    /// second difference, are applied here. Noise on both sides of the crossover adds up to a level spectrum.
+    #[inline(always)]
+    fn excite<S: Simd>(
+        &mut self,
+        simd: S,
+        controls: &MixedControls,
+        crossover_hz: f32,
+        scratch: &mut Scratch,
+        out: &mut [f32],
+    ) {
+        let length = out.len();
+        // `max` turns NaN, and anything below zero, into silence.
+        let gain = (FULL_LEVEL * (controls.gain_db * (LN_10 / 20.0)).exp() * controls.tract_scale.sqrt()).max(0.0);
+        let (voicing, noise) = (gain * controls.voicing.max(0.0), gain * controls.noise.max(0.0));
+        let voiced_noise = voicing * (crossover_hz / controls.crossover_hz.max(crossover_hz)).powi(2);
+        let high_power = noise * noise + voiced_noise * voiced_noise;
+        let high_pass_gain = (self.sample_rate / (2.0 * PI * crossover_hz)).powi(2);
+
+        let per_sample = (length as f32).recip();
+        let ramp = |level: &mut f32, to: f32| Ramp::advance(level, to, per_sample);
+        // A pulse of height h gives its nth harmonic an amplitude of h / (πn).
+        let height = ramp(&mut self.levels.pulses, voicing * PI * (2.0 / controls.f0_hz.max(TALLEST_PULSE_HZ)).sqrt());
+        let low = ramp(&mut self.levels.low_noise, noise * self.noise_gain);
+        let high = ramp(&mut self.levels.high_noise, high_power.sqrt() * self.noise_gain * high_pass_gain);
+        let depth = MODULATION_DEPTH * voiced_noise * voiced_noise / (high_power + f32::MIN_POSITIVE);
+        let modulation = ramp(&mut self.levels.modulation, depth);
+
+        let pulses = if height.is_off() {
+            self.glottis.stop();
+            &[0.0; MAX_TICK_SAMPLES][..length]
+        } else {
+            self.glottis.render(controls.f0_hz, controls.open_quotient, self.sample_rate, &mut scratch.pulses, length)
+        };
+        self.draw_noise(simd, 0, out);
+        let upper = &mut scratch.source[..length + 2];
+        upper[..2].copy_from_slice(&self.high_noise);
+        for (index, ((upper, noise), pulse)) in upper[2..].iter_mut().zip(&*out).zip(pulses).enumerate() {
+            // Air flows, and so makes noise, while the glottis is open. The mean power stays about the same.
+            let flow = (4.0 * pulse.abs()).min(1.0) - 0.5;
+            *upper = high.at(index) * (1.0 + modulation.at(index) * flow) * noise;
+        }
+        self.high_noise.copy_from_slice(&upper[length..]);
+        if !low.is_off() {
+            self.draw_noise(simd, 1, out);
+        }
+        let (earlier, last, upper) = (&upper[..length], &upper[1..=length], &upper[2..length + 2]);
+        for index in 0..length {
+            let difference = (upper[index] - last[index]) - (last[index] - earlier[index]);
+            out[index] = low.at(index) * out[index] + height.at(index) * pulses[index] + difference;
+        }
+    }
+
+    #[inline(always)]
+    fn draw_noise<S: Simd>(&mut self, simd: S, filter: usize, out: &mut [f32]) {
+        let mut noise = self.noise.stream(simd);
+        for block in out.chunks_exact_mut(LANES) {
+            noise.draw().store_slice(block);
+        }
+        self.noise_filters[filter].filter(simd, out);
+    }
+
+    #[inline(always)]
+    fn filter<S: Simd>(&mut self, simd: S, controls: &MixedControls, crossover_hz: f32, out: &mut [f32]) {
+        let tract_scale = controls.tract_scale.max(0.1);
+        let period = tract_scale / self.sample_rate;
+        let (mut poles, mut zeros) =
+            ([[Resonance::default(); LANES]; CASCADES], [[Resonance::default(); LANES]; CASCADES]);
+        // Butterworth's poles, over zeros that are too wide to matter.
+        let corner_hz = crossover_hz / tract_scale;
+        (poles[0][0], zeros[0][0]) =
+            (Resonance::new(corner_hz / SQRT_2, corner_hz * SQRT_2), Resonance::new(0.25 / period, f32::MAX));
+        for (index, Section { pole, zero }) in (1..).zip(controls.envelope.sections()) {
+            // A peak that the sample rate cannot carry is cancelled, not piled up at the top of the band.
+            let is_carried = index <= SHELF_CENTRES_HZ.len() || zero.hz * period < HIGHEST;
+            poles[index / LANES][index % LANES] = if is_carried { pole } else { zero };
+            zeros[index / LANES][index % LANES] = zero;
+        }
+        for ((cascade, poles), zeros) in self.cascades.iter_mut().zip(&poles).zip(&zeros) {
+            cascade.filter(simd, poles, zeros, period, out);
+        }
+    }
+}
+
+#[inline(always)]
+fn round_off_peaks(samples: &mut [f32]) {
+    const ROOM: f32 = CEILING - KNEE;
+    for sample in samples {
+        let within = sample.clamp(-KNEE, KNEE);
+        let over = *sample - within;
+        *sample = within + over * ROOM / (ROOM + over.abs());
+    }
+}

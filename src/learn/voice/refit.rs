@@ -1,0 +1,22 @@
+//! Fits an utterance's envelopes again, starting from those that the rules so far predict.
+
+use super::regression::Regression;
+use super::sounds::{self, REACH_MS};
+use super::speech::Speech;
+use crate::motion::courses::{Point, path};
+
+/// The utterance's points after that. `yeses` has the answers for each of its segments.
+pub fn points(speech: &Speech, spectra: &Regression, yeses: &[Vec<u16>]) -> Vec<Point> {
+    let of_sounds: Vec<Point> = yeses.iter().flat_map(|yeses| sounds::points_of(&spectra.predict(yeses))).collect();
+    let mut predicted = vec![of_sounds[0]; speech.points.len()];
+    path::trace(
+        &speech.edges,
+        |_| REACH_MS,
+        |frame, between| {
+            predicted[frame] = of_sounds[between.first].blend(&of_sounds[between.second], between.share);
+        },
+    );
+    let mut points = speech.points.clone();
+    speech.spectra.refit(&mut points, &predicted);
+    points
+}

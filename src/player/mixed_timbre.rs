@@ -1,0 +1,50 @@
+//! From a frame, a pitch and the sound of a voice to the mixed synthesizer's controls.
+
+use super::timbre::{FORMANT_CLEARANCE_HZ, Timbre, WHISPER_DAMPING_HZ, WIDENING};
+use crate::dsp::mixed::{MixedControls, OPEN_QUOTIENT};
+use crate::program::{Frame, Track};
+
+/// Up to this pitch a frame's formants are taken as they stand, and from that one they are tuned even in speech.
+const SPOKEN_HZ: (f32, f32) = (230.0, 400.0);
+/// Full breath lowers the crossover to this share.
+const WHISPER_CROSSOVER: f32 = 0.1;
+/// A whisper has little bass: its spectrum is raised by this much above F1, and its level then lowered by that.
+const WHISPER_TILT_DB: f32 = 22.0;
+const WHISPER_LOSS_DB: f32 = 17.0;
+/// The tilt that the whole range of effort spans.
+const EFFORT_TILT_DB: f32 = 14.0;
+
+#[inline]
+pub fn controls(frame: &Frame, timbre: &Timbre) -> MixedControls {
+    let tract_scale = if timbre.formant_semitones == 0.0 { 1.0 } else { (timbre.formant_semitones / 12.0).exp2() };
+    let (breath, press) = (timbre.breath.clamp(0.0, 1.0), timbre.effort.clamp(0.0, 1.0) - 0.5);
+    let (voicing, noise) = (frame[Track::Voicing], frame[Track::Frication] + frame[Track::Aspiration]);
+    // Effort and breath belong to the glottis, and leave a voiceless sound as it is.
+    let voiced_share = voicing / (voicing + noise + f32::MIN_POSITIVE);
+    // The voice fades late, so that most of the range is breathy rather than whispered.
+    let whispered = breath * breath;
+    let (voice, whisper) = (voicing * (1.0 + 0.5 * press), whispered * voiced_share);
+
+    let mut envelope = frame.envelope();
+    envelope.tilts_db[0] -= WHISPER_TILT_DB * whisper;
+    envelope.tilts_db[1] -= EFFORT_TILT_DB * press * voiced_share;
+    let (f0_in_tract, periodic) = (timbre.f0_hz / tract_scale, voiced_share - whisper);
+    let high = ((f0_in_tract - SPOKEN_HZ.0) / (SPOKEN_HZ.1 - SPOKEN_HZ.0)).clamp(0.0, 1.0);
+    for (index, formant) in envelope.formants[..2].iter_mut().enumerate() {
+        let least_hz = (index + 1) as f32 * f0_in_tract + FORMANT_CLEARANCE_HZ;
+        formant.hz += (least_hz - formant.hz).max(0.0) * periodic * high;
+    }
+    let widening = WIDENING * (f0_in_tract - SPOKEN_HZ.0).max(0.0) * periodic;
+    envelope.formants.iter_mut().for_each(|formant| formant.width_hz += widening);
+    envelope.formants[0].width_hz += WHISPER_DAMPING_HZ * breath * voiced_share;
+    MixedControls {
+        f0_hz: timbre.f0_hz,
+        open_quotient: OPEN_QUOTIENT - 0.4 * press + 0.2 * breath,
+        voicing: voice * (1.0 - whispered),
+        noise: noise + voice * whispered,
+        crossover_hz: frame[Track::Crossover] * tract_scale / (1.0 + breath * (WHISPER_CROSSOVER.recip() - 1.0)).sqrt(),
+        envelope,
+        gain_db: frame[Track::Gain] - WHISPER_LOSS_DB * whisper,
+        tract_scale,
+    }
+}
