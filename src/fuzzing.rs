@@ -5,7 +5,7 @@
 use std::io::Write;
 
 use crate::analysis::audio_file;
-use crate::compile::{BASE_MODEL, reading};
+use crate::compile::{BASE_MODEL, DEFAULT_MODEL, reading};
 use crate::english::Pronunciations;
 use crate::learn::{Size, alignment, sheet, table, textgrid};
 use crate::preset::Preset;
@@ -14,9 +14,10 @@ use crate::{Compiler, Diagnostic, Settings, import, render, rules, text_file};
 
 type Parser = fn(&[u8]);
 
-const PARSERS: [(&str, Parser); 10] = [
+const PARSERS: [(&str, Parser); 11] = [
     ("script", |bytes| as_text(bytes, script)),
-    ("rules", |bytes| as_text(bytes, rule_file)),
+    ("rules", |bytes| as_text(bytes, |text| rule_file(BASE_MODEL, text))),
+    ("courses", |bytes| as_text(bytes, |text| rule_file(DEFAULT_MODEL, text))),
     ("pronunciations", |bytes| as_text(bytes, pronunciations)),
     ("preset", |bytes| as_text(bytes, preset)),
     ("textgrid", |bytes| as_text(bytes, labels)),
@@ -57,8 +58,17 @@ fn script(text: &str) {
         }
     }
     if text.len() < SPOKEN_BYTES {
-        speak(&mut Compiler::new(), text);
+        // One model for each synthesizer.
+        for model in [DEFAULT_MODEL, BASE_MODEL] {
+            speak(&mut compiler_for(model), text);
+        }
     }
+}
+
+fn compiler_for(model: &str) -> Compiler {
+    let mut compiler = Compiler::new();
+    compiler.set_model(model).expect("the model is built in");
+    compiler
 }
 
 fn speak(compiler: &mut Compiler, text: &str) {
@@ -74,12 +84,12 @@ fn speak(compiler: &mut Compiler, text: &str) {
     }
 }
 
-fn rule_file(text: &str) {
-    let mut compiler = Compiler::new();
+fn rule_file(model: &str, text: &str) {
+    let mut compiler = compiler_for(model);
     check_places(text, &compiler.set_rules(text));
     speak(&mut compiler, "Stun, Bo?");
     if text.len() < CHECKED_BYTES {
-        let model = rules::model(BASE_MODEL).expect("the base model exists");
+        let model = rules::model(model).expect("the model is built in");
         check_places(text, &rules::check::check(model, text).diagnostics());
     }
 }
@@ -140,6 +150,7 @@ mod tests {
     const EXAMPLES: [&[u8]; PARSERS.len()] = [
         b"@bar=2 {K AE1 T} [dah<90,20>] a-b _ $3",
         b"set b = {AA UW}\nvar v = 1 in 0..2\n[b] -> f1 := f2 / 2 * v / [nasal] _ #\n",
+        b"AH -> f2 += [40 20 10 0 -9], b1 *= [1 2 1.2 1 1] / _ N\nOW -> span2 := 9, g3 := 20, crossover /= 8\n",
         b"tomato {T AH0 M AA1 T OW2}\ngif jif\n",
         include_bytes!("../data/presets/woman.preset"),
         b"\"ooTextFile\"\n\"TextGrid\"\n0\n1\n<exists>\n1\n\"IntervalTier\"\n\"phones\"\n0\n1\n2\n0\n0.5\n\"B\"\n0.5\n1\n\"AA1\"\n",

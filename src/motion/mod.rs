@@ -20,7 +20,7 @@ use crate::phoneme::Utterance;
 use crate::program::Frame;
 use crate::prosody::{Layout, Length};
 use crate::rules::{RuleSet, Segment};
-pub use sources::{SourcePlan, Sources};
+pub use sources::Sources;
 pub use units::finish;
 
 /// A way of moving the classic synthesizer from sound to sound.

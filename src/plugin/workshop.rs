@@ -7,6 +7,7 @@ use super::texts::{Compiled, Field, PerField, Texts};
 use crate::compile::{BASE_MODEL, Compiler};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::program::{Program, Takes};
+use crate::rules::{self, RuleSet};
 
 #[derive(Default)]
 pub struct Workshop {
@@ -62,13 +63,27 @@ impl Ready {
         let mut diagnostics = PerField::default();
         diagnostics[Field::Pronunciations] = self.pronunciation_faults.clone();
         diagnostics[Field::Model] = self.set_model(readable(Field::Model));
-        diagnostics[Field::Rules] = self.compiler.set_rules(readable(Field::Rules));
+        diagnostics[Field::Rules] = self.set_rules(readable(Field::Rules));
         let script = self.compiler.compile(readable(Field::Script));
         diagnostics[Field::Script] = script.diagnostics;
         for field in Field::ALL {
             diagnostics[field].extend(past_the_limit(field, &texts[field]));
         }
         Compiled { texts: texts.clone(), program: Arc::new(script.program), diagnostics }
+    }
+
+    /// A new instance does not have the base model, for which rules that name no model were written.
+    fn set_rules(&mut self, text: &str) -> Vec<Diagnostic> {
+        let mut faults = self.compiler.set_rules(text);
+        let fits = |model: &RuleSet| !model.extended(text).1.iter().any(Diagnostic::is_error);
+        if faults.iter().any(Diagnostic::is_error) && rules::model(BASE_MODEL).is_some_and(fits) {
+            for fault in faults.iter_mut().filter(|fault| fault.is_error()) {
+                // The nearest name that this model has would be no mend.
+                fault.replacement = None;
+                fault.suggestion = Some(format!("choose the model `{BASE_MODEL}`, which these rules fit"));
+            }
+        }
+        faults
     }
 
     /// A model that this release lacks gives way to the base model, so that the words still sound.

@@ -89,9 +89,11 @@ fn var_sets_a_variable_of_the_model_or_of_the_users_file() {
 #[test]
 fn a_copy_of_a_built_in_model_speaks_just_like_it() {
     let scratch = Scratch::new();
-    scratch.write("copy.rules", scratch.succeed(&["rules", "show", "modern"]).0);
     let frames = |more: &[&str]| scratch.succeed(&[&["frames", "A little better."], more].concat()).0;
-    assert_eq!(frames(&["--rules", "copy.rules"]), frames(&["--model", "modern"]));
+    for model in ["modern", "natural", "natural_woman"] {
+        scratch.write("copy.rules", scratch.succeed(&["rules", "show", model]).0);
+        assert_eq!(frames(&["--rules", "copy.rules"]), frames(&["--model", model]), "{model}");
+    }
     assert!(scratch.fail(&["rules", "show", "nothing"]).contains("choose from"));
 }
 
@@ -108,4 +110,35 @@ fn the_modern_model_can_be_rewritten() {
         let frames = |more: &[&str]| scratch.succeed(&[&["frames", script, "--set", rate], more].concat()).0;
         assert_eq!(frames(&["--rules", "new.rules"]), frames(&["--model", "modern"]));
     }
+}
+
+#[test]
+fn explain_gives_a_learned_model_in_short_rows_with_all_five_points() {
+    let scratch = with_rules("use natural\nAA -> f2 += [40 20 10 0 0]\n");
+    let explain =
+        |more: &[&str]| scratch.succeed(&[&["rules", "explain", "{AA1}", "--rules", "my.rules"], more].concat()).0;
+    let all = explain(&[]);
+    assert!(all.lines().count() < 800 && all.lines().all(|line| line.len() < 300), "{all}");
+
+    let f2 = explain(&["--value", "f2"]);
+    assert!(f2.contains("default") && f2.contains("table") && !f2.contains("f1 += ["), "{f2}");
+    let rows: Vec<_> = f2.lines().collect();
+    let own = rows.iter().position(|row| row.contains("my.rules:2")).unwrap();
+    let points = |row: &str| -> Vec<f32> { row.split_whitespace().take(5).map(|it| it.parse().unwrap()).collect() };
+    let changes = points(rows[own]).into_iter().zip(points(rows[own - 1])).map(|(new, old)| (new - old).round());
+    assert_eq!(changes.collect::<Vec<_>>(), [40.0, 20.0, 10.0, 0.0, 0.0]);
+}
+
+#[test]
+fn courses_keep_their_frames_when_they_are_rewritten_or_converted() {
+    let courses = "AA -> f2 += [40 20 10 0 0] / _ [nasal]\n[vowel] -> f2 += 9, b1 *= [1 1 1.2 1 1] / M _\n";
+    let scratch = with_rules(&format!("use natural\n{courses}AA -> f1 += 30\n"));
+    scratch.succeed(&["rules", "check", "my.rules", "--rewrite", "-o", "new.rules"]);
+    scratch.succeed(&["rules", "check", "new.rules", "--strict"]);
+    scratch.succeed(&["learn", "--convert", "my.rules", "-o", "numerical.txt"]);
+    scratch.succeed(&["learn", "--convert", "numerical.txt", "-o", "back.rules"]);
+    let frames = |more: &[&str]| scratch.succeed(&[&["frames", "Mom met Don."], more].concat()).0;
+    let mine = frames(&["--rules", "my.rules"]);
+    assert!(frames(&["--rules", "new.rules"]) == mine && frames(&["--rules", "back.rules"]) == mine);
+    assert!(frames(&[]) != mine);
 }

@@ -1,5 +1,6 @@
 //! The rules page: the user's rules, the free variables, and what shaped a phoneme.
 
+mod account;
 mod trace;
 mod variables;
 
@@ -15,6 +16,7 @@ pub use variables::show as show_variables;
 
 const KEYWORDS: [&str; 8] = ["allophone", "end", "method", "set", "table", "use", "value", "var"];
 const TRACE_SHARE: f32 = 0.4;
+pub const EXAMPLE: &str = "# Try these:\nIY -> f2 := 1900\n[vowel] -> duration *= 1.5";
 
 #[derive(Default)]
 pub struct RulesPage {
@@ -27,7 +29,7 @@ struct RuleText;
 impl Decor for RuleText {
     const FIELD: Field = Field::Rules;
     const NAME: &str = "Rules text";
-    const HINT: &str = "# Try these:\nIY -> f2 := 1900\n[vowel] -> duration *= 1.5";
+    const HINT: &str = EXAMPLE;
     const STYLE: Style = Style::CODE;
 
     fn marks(&mut self, _: &Ui, _: &mut Desk, text: &str) -> Vec<Mark> {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use egui::{Label, RichText, ScrollArea, Ui};
 
+use super::account::{Account, Entry};
 use crate::compile::reading::Reading;
 use crate::editor::desk::{Desk, Sound};
 use crate::editor::notice::Notice;
@@ -12,26 +13,20 @@ use crate::editor::task::Task;
 use crate::editor::{theme, widgets};
 use crate::phoneme::Role;
 use crate::plugin::{Compiled, Field, Texts};
-use crate::rules::{self, Cause, Origin, RuleSet, Segment, Step};
+use crate::rules::{self, Cause, Segment};
 
-/// What one line did to one segment.
-struct Entry {
-    origin: Origin,
-    line: String,
-    is_table: bool,
-    effects: String,
-}
-
-/// Each segment that a phone became, with its name.
-type Segments = Vec<(String, Vec<Entry>)>;
+const ALL_VALUES: &str = "All";
 
 /// The rules run again on another thread, since a long phrase takes them a while.
 #[derive(Default)]
 pub struct Trace {
     /// The program, the line and the phone last asked about.
     asked: Option<(Arc<Compiled>, usize, Sound)>,
-    task: Task<Segments>,
-    segments: Segments,
+    task: Task<Vec<Account>>,
+    /// Each segment that the phone became.
+    segments: Vec<Account>,
+    /// The one value to follow, if any.
+    value: Option<String>,
 }
 
 impl Trace {
@@ -39,31 +34,36 @@ impl Trace {
         self.update(ui, desk);
         if desk.sound.is_none() || self.segments.is_empty() {
             widgets::title(ui, "What shaped it");
-            ui.colored_label(
-                theme::FAINT,
-                "Click a phoneme in the timeline to see every rule that touched it, in order.",
-            );
+            ui.colored_label(theme::FAINT, "Click a phoneme in the timeline to see every rule that touched it.");
             return;
         }
-        ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
+        self.choose_value(ui);
+        let list = ScrollArea::vertical().id_salt(&self.value).auto_shrink(false).min_scrolled_height(0.0);
+        list.show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
-            for (name, entries) in &self.segments {
-                widgets::title(ui, &format!("What shaped {name}"));
-                for entry in entries {
-                    ui.add_space(6.0);
-                    let ink = if entry.origin.file.is_none() { theme::ACCENT } else { theme::FAINT };
-                    let place = entry.origin.label("your rules") + if entry.is_table { "  ·  table" } else { "" };
-                    ui.label(RichText::new(place).font(theme::CAPTION).color(ink));
-                    if !entry.is_table {
-                        let line = RichText::new(&entry.line).font(theme::SMALL_CODE);
-                        ui.add(Label::new(line.color(theme::TEXT)).selectable(true));
-                    }
-                    let ink = if entry.is_table { theme::MUTED } else { theme::PHONEME };
-                    ui.label(RichText::new(&entry.effects).font(theme::CAPTION).color(ink));
-                }
+            for account in &self.segments {
+                widgets::title(ui, &format!("What shaped {}", account.symbol));
+                account.entries(self.value.as_deref()).iter().for_each(|entry| show_entry(ui, entry));
                 ui.add_space(theme::PADDING);
             }
         });
+    }
+
+    fn choose_value(&mut self, ui: &mut Ui) {
+        let names = || self.segments[0].value_names();
+        // Another model may lack it.
+        let shown = self.value.take().filter(|value| names().any(|name| name == value));
+        let mut chosen = shown.clone();
+        let width = ui.available_width();
+        widgets::chooser(ui, width, "Value", shown.as_deref().unwrap_or(ALL_VALUES), |ui| {
+            for name in std::iter::once(None).chain(names().map(Some)) {
+                if widgets::menu_item(ui, None, name.unwrap_or(ALL_VALUES), name == shown.as_deref()).clicked() {
+                    chosen = name.map(str::to_owned);
+                }
+            }
+        })
+        .on_hover_text("Follow one value through the tables and the rules");
+        self.value = chosen;
     }
 
     fn update(&mut self, ui: &Ui, desk: &mut Desk) {
@@ -87,7 +87,26 @@ impl Trace {
     }
 }
 
-fn trace(texts: &Texts, phrase: &Reading, sound: Sound) -> Segments {
+fn show_entry(ui: &mut Ui, entry: &Entry) {
+    ui.add_space(6.0);
+    let ink = if entry.origin.file.is_none() { theme::ACCENT } else { theme::FAINT };
+    let kind = match entry.cause {
+        Cause::Default => "  ·  default",
+        Cause::Table => "  ·  table",
+        Cause::Rule => "",
+    };
+    ui.label(RichText::new(entry.origin.label("your rules") + kind).font(theme::CAPTION).color(ink));
+    if entry.cause == Cause::Rule {
+        let line = RichText::new(&entry.line).font(theme::SMALL_CODE);
+        ui.add(Label::new(line.color(theme::TEXT)).selectable(true));
+    }
+    if !entry.effects.is_empty() {
+        let ink = if entry.cause == Cause::Rule { theme::PHONEME } else { theme::MUTED };
+        ui.label(RichText::new(entry.effects.join(",  ")).font(theme::CAPTION).color(ink));
+    }
+}
+
+fn trace(texts: &Texts, phrase: &Reading, sound: Sound) -> Vec<Account> {
     let mut reader = Reader::default();
     for field in [Field::Model, Field::Rules] {
         reader.take_in(field, &texts[field]);
@@ -96,35 +115,5 @@ fn trace(texts: &Texts, phrase: &Reading, sound: Sound) -> Segments {
     let is_of_sound = |it: &Segment| (it.word, it.phone) == (sound.word, sound.phone) && it.role != Role::Pause;
     let traced = rules.trace(rules::segments_of(&phrase.utterance));
     let of_sound = traced.iter().filter(|it| is_of_sound(&it.segment));
-    of_sound
-        .map(|it| (rules.symbol_name(it.segment.symbol).to_owned(), entries(rules, &it.steps, &texts[Field::Rules])))
-        .collect()
-}
-
-fn entries(rules: &RuleSet, steps: &[Step], own_rules: &str) -> Vec<Entry> {
-    let names: Vec<&str> = rules.value_names().collect();
-    let short = |number: f32| egui::emath::round_to_decimals(number.into(), if number.abs() < 20.0 { 2 } else { 0 });
-    let mut entries: Vec<Entry> = Vec::new();
-    for step in steps {
-        let effect = match *step {
-            Step::Set { cause: Cause::Default, .. } => continue,
-            Step::Set { cause: Cause::Table, value, after, .. } => format!("{}\u{a0}{}", names[value.0], short(after)),
-            Step::Set { value, before, after, .. } => {
-                format!("{} {} → {}", names[value.0], short(before), short(after))
-            }
-            Step::Made { from: Some(symbol), .. } => format!("made from {}", rules.symbol_name(symbol)),
-            Step::Made { from: None, .. } => "inserted".to_owned(),
-        };
-        match entries.iter_mut().find(|entry| entry.origin == step.origin()) {
-            Some(entry) => entry.effects += &format!(",  {effect}"),
-            None => {
-                let is_table = matches!(step, Step::Set { cause: Cause::Table, .. });
-                let line = step.origin().text(own_rules).to_owned();
-                entries.push(Entry { origin: step.origin(), line, is_table, effects: effect });
-            }
-        }
-    }
-    // What the tables gave is long and seldom the question, so it goes last.
-    entries.sort_by_key(|entry| entry.is_table);
-    entries
+    of_sound.map(|it| Account::of(rules, it, &texts[Field::Rules])).collect()
 }

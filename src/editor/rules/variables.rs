@@ -16,7 +16,10 @@ const ROW_HEIGHT: f32 = 32.0;
 pub fn show(ui: &mut Ui, rect: Rect, desk: &mut Desk) {
     let mut rest = widgets::card(ui, rect);
     widgets::title(&mut widgets::row(ui, "variables title", rest.cut_top(theme::CONTROL_HEIGHT)), "Variables");
-    let variables = desk.reader.rules(None).variables().to_vec();
+    let rules = desk.reader.rules(None);
+    // Only the command line reads a model's own key. Here the parameter Own Key does that work.
+    let has_effect = |variable: &&Variable| variable.name != "own_key" || rules.own_key().is_none();
+    let variables: Vec<_> = rules.variables().iter().filter(has_effect).cloned().collect();
     let mut column = widgets::column(ui, "variables", rest.with_max_x(rest.right() + theme::GAP));
     if variables.is_empty() {
         column.colored_label(theme::FAINT, "This model has none. Declare one with: var depth = 1 in 0..2");

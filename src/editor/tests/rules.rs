@@ -50,3 +50,39 @@ fn a_variable_is_written_as_a_line_which_one_undo_or_a_double_click_removes() {
     user.double_click(&first.name);
     assert_eq!(user.text(Field::Rules), "");
 }
+
+#[test]
+fn the_trace_of_a_learned_model_follows_one_value_through_its_five_points() {
+    let mut user = User::with_script("See.");
+    user.rig.link().set_text(Field::Rules, "IY -> f2 += [40 20 10 0 0]");
+    user.wait();
+    user.click("Rules");
+    user.click("Phoneme IY");
+    assert!(user.sees("your rules:1") && user.sees("natural.rules:") && !user.sees("f1 += ["));
+    user.choose("Value", "f1");
+    assert!(user.sees("f1 += [") && !user.sees("f2 += [") && !user.sees("your rules:1"));
+}
+
+#[test]
+fn rules_that_need_modern_say_so_and_choosing_it_mends_them() {
+    let mut user = User::with_script("See.");
+    user.click("Rules");
+    user.click("Rules text");
+    user.type_text("IYX -> f2 := 2100");
+    assert!(user.sees("choose the model `modern`") && !user.sees("Change to"));
+    user.choose("Model", "Modern");
+    assert!(!user.sees("Line 1"));
+}
+
+#[test]
+fn the_hinted_rules_change_the_sound_of_every_model() {
+    for model in crate::Compiler::models() {
+        let mut compiler = crate::Compiler::new();
+        compiler.set_model(model).unwrap();
+        let mut length_with = |rules| {
+            assert_eq!(compiler.set_rules(rules), [], "{model}");
+            compiler.compile("See.").program.lines[0].phrase.duration_ms(crate::program::Pace::Spoken(1.0))
+        };
+        assert!(length_with(crate::editor::rules::EXAMPLE) > length_with(""), "{model}");
+    }
+}

@@ -74,3 +74,17 @@ fn a_saved_voice_keeps_its_model_and_is_shown_only_under_it() {
     user.choose("Voice", "My voice");
     user.assert_voice("holmes", 0.0);
 }
+
+#[test]
+fn woman_diva_and_man_in_turn_each_bring_their_model_and_key_and_sound() {
+    let mut user = User::with_script("Hello.");
+    for (voice, model, key) in [("Woman", "Natural woman", 53), ("Diva", "Natural woman", 59), ("Man", "Natural", 45)] {
+        user.choose("Voice", voice);
+        assert_eq!(user.harness.get_by_role_and_label(Role::ComboBox, "Model").value().unwrap(), model);
+        let settings = user.rig.link().settings();
+        assert_eq!((user.shown_voice().as_str(), settings.own_key, settings.formant), (voice, key, 0.0));
+        user.click("Play");
+        assert!((AUDIBLE..1.0).contains(&user.hears(1.5)), "{voice}");
+        user.wait();
+    }
+}

@@ -130,5 +130,6 @@ pub fn dialog<T>(ui: &Ui, name: &str, size: Vec2, contents: impl FnOnce(&mut Ui,
 /// An id as a name, such as `Modern` for `modern`.
 pub fn capitalised(id: &str) -> String {
     let mut characters = id.chars();
-    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+    let first = characters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(characters).map(|character| if character == '_' { ' ' } else { character }).collect()
 }

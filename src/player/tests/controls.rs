@@ -5,8 +5,15 @@ use crate::{Event, Notes};
 use super::RATE;
 use super::chords::sounding;
 use super::measure::{assert_key, bands_db, key_of, level_db};
+use super::models::under_each_model;
 use super::show::Show;
 use super::speech::drone;
+
+under_each_model!(
+    velocity_matters_as_much_as_dynamics_says,
+    gain_volume_and_pressure_change_the_level,
+    full_breath_leaves_no_harmonics_and_effort_brightens,
+);
 
 fn settled_db(show: Show) -> f64 {
     level_db(show.run(0.5).between(0.3, 0.5))
@@ -16,7 +23,6 @@ fn strike(channel: u8, key: u8, id: Option<i32>, velocity: f32) -> Event {
     Event::NoteOn { channel, key, id, velocity }
 }
 
-#[test]
 fn velocity_matters_as_much_as_dynamics_says() {
     let range_db = |dynamics| {
         let at = |velocity| settled_db(drone().set("dynamics", dynamics).event(0.0, strike(0, 45, None, velocity)));
@@ -25,7 +31,6 @@ fn velocity_matters_as_much_as_dynamics_says() {
     assert!(range_db(0.0) == 0.0 && range_db(0.5) > 5.0 && range_db(1.0) > 10.0);
 }
 
-#[test]
 fn gain_volume_and_pressure_change_the_level() {
     let held = drone().hold(0.0, 45);
     let change_db = |show: Show| settled_db(show) - settled_db(held.clone());
@@ -63,7 +68,6 @@ fn under_studio_timing_automation_stays_with_the_notes() {
     assert_key(heard.between(1.06, 1.16), 65.0);
 }
 
-#[test]
 fn full_breath_leaves_no_harmonics_and_effort_brightens() {
     let bands = |id, value, bands: [(f64, f64); 2]| {
         let levels = bands_db(drone().set(id, value).hold(0.0, 57).run(2.2).between(0.2, 2.2), RATE, bands);

@@ -4,6 +4,7 @@ mod chords;
 mod controls;
 mod lyrics;
 mod measure;
+mod models;
 mod random;
 mod show;
 mod singing;

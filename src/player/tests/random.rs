@@ -74,7 +74,7 @@ proptest! {
 
     #[test]
     fn nothing_clicks(moves in moves(), mode in modes(), timing in timings()) {
-        let show = Show::with_rules(SMOOTH[0], MUFFLED).set("intonation", 0).set("mode", mode).set("timing", timing);
+        let show = Show::noiseless(SMOOTH[0], MUFFLED).set("intonation", 0).set("mode", mode).set("timing", timing);
         let undisturbed = show.clone().sung().notes(0.3, 0.4, 1.0, 5).set("pitch", -12).run(2.5);
         let heard = perform(show, &moves, SMOOTH, &[26, 36, 37, 43, 48], &GENTLE_PARAMETERS).run(SECONDS + 0.5);
         // The pulses of two or three voices can coincide.

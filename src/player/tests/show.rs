@@ -9,11 +9,10 @@ use crate::{Compiler, Event, Player, Program, Settings, Transport};
 
 use super::RATE;
 use super::measure::between;
+use super::models;
 
-/// Rules that take all noise out of the voice, so that an alias has nothing to hide behind.
-pub const NO_NOISE: &str = "[] -> aspiration := 0";
-/// Rules that also muffle it, since each pulse of a bright voice is as sharp as a click. Spoken vowels are long.
-pub const MUFFLED: &str = "[] -> aspiration := 0, tilt := 40\n[vowel] -> duration := 600";
+/// Rules that muffle the voice, since each pulse of a bright one is as sharp as a click. Spoken vowels are long.
+pub const MUFFLED: &str = "[] -> tilt := 40\n[vowel] -> duration := 600";
 
 #[derive(Clone)]
 enum Step {
@@ -26,7 +25,7 @@ enum Step {
 #[derive(Clone)]
 pub struct Show {
     pub program: Arc<Program>,
-    rules: &'static str,
+    rules: String,
     settings: Settings,
     steps: Vec<(f64, Step)>,
 }
@@ -34,6 +33,7 @@ pub struct Show {
 pub fn compile(script: &str, rules: &str) -> Arc<Program> {
     thread_local!(static COMPILER: RefCell<Compiler> = RefCell::default());
     COMPILER.with_borrow_mut(|compiler| {
+        compiler.set_model(models::current()).unwrap();
         assert_eq!(compiler.set_rules(rules), []);
         let compiled = compiler.compile(script);
         assert!(compiled.diagnostics.iter().all(|fault| !fault.is_error()), "{:?}", compiled.diagnostics);
@@ -51,8 +51,13 @@ impl Show {
         Self::speech(script).sung()
     }
 
-    pub fn with_rules(script: &str, rules: &'static str) -> Self {
-        Self { program: compile(script, rules), rules, settings: Settings::default(), steps: Vec::new() }
+    pub fn with_rules(script: &str, rules: &str) -> Self {
+        Self { program: compile(script, rules), rules: rules.into(), settings: Settings::default(), steps: Vec::new() }
+    }
+
+    /// With all noise taken out of the voice, so that an alias or a click has nothing to hide behind.
+    pub fn noiseless(script: &str, rules: &str) -> Self {
+        Self::with_rules(script, &format!("{}\n{rules}", models::no_noise()))
     }
 
     pub fn sung(self) -> Self {
@@ -97,7 +102,7 @@ impl Show {
     }
 
     pub fn edit(self, seconds: f64, script: &str) -> Self {
-        let program = compile(script, self.rules);
+        let program = compile(script, &self.rules);
         self.step(seconds, Step::Program(program))
     }
 

@@ -4,7 +4,17 @@ use crate::phoneme::Phoneme;
 
 use super::RATE;
 use super::measure::{assert_key, bands_db, end_s, is_audible, is_ee, key_of, level_db};
+use super::models::under_each_model;
 use super::show::{Recording, Show};
+
+under_each_model!(
+    with_studio_timing_vowels_start_on_their_beats,
+    a_stray_a_stray_has_every_vowel_on_its_beat,
+    with_live_timing_the_first_consonant_starts_with_the_note,
+    the_vowel_holds_and_the_last_consonant_comes_at_release,
+    a_diphthong_holds_its_first_part_and_turns_at_the_end,
+    fast_notes_shorten_consonants_and_drop_no_syllable,
+);
 
 /// Where the voice rises to the vowel that is sounding 80 ms after a beat on key 60.
 fn voice_onset(heard: &Recording, beat: f64) -> f64 {
@@ -22,7 +32,6 @@ fn assert_vowels_on_beats(heard: &Recording, beats: impl IntoIterator<Item = f64
     }
 }
 
-#[test]
 fn with_studio_timing_vowels_start_on_their_beats() {
     for (period, share) in [(0.5, 1.0), (0.25, 1.0), (0.8, 0.5)] {
         let heard = Show::song("sea stars stop, two skis chase fast sharks").notes(0.5, period, share, 8).run(7.0);
@@ -30,7 +39,6 @@ fn with_studio_timing_vowels_start_on_their_beats() {
     }
 }
 
-#[test]
 fn a_stray_a_stray_has_every_vowel_on_its_beat() {
     let beats = [0.5, 1.0, 1.5, 2.0];
     let legato = Show::song("a stray a stray").notes(0.5, 0.5, 1.0, 4).run(3.0);
@@ -45,7 +53,6 @@ fn a_stray_a_stray_has_every_vowel_on_its_beat() {
     assert_vowels_on_beats(&show.notes(0.5, 0.5, 0.8, 4).run(3.0), beats);
 }
 
-#[test]
 fn with_live_timing_the_first_consonant_starts_with_the_note() {
     let heard = Show::song("sea").set("timing", "live").note(0.1, 0.6, 60).run(0.8);
     let first_sound = heard.left.iter().position(|&sample| sample != 0.0).unwrap() as f64 / RATE;
@@ -53,7 +60,6 @@ fn with_live_timing_the_first_consonant_starts_with_the_note() {
     assert!((0.12..0.26).contains(&heard.first(Phoneme::IY).from));
 }
 
-#[test]
 fn the_vowel_holds_and_the_last_consonant_comes_at_release() {
     for (timing, latest) in [("studio", 3.003), ("live", 3.06)] {
         let heard = Show::song("{P IY1 S}").set("timing", timing).note(0.5, 3.0, 50).run(3.6);
@@ -66,7 +72,6 @@ fn the_vowel_holds_and_the_last_consonant_comes_at_release() {
     }
 }
 
-#[test]
 fn a_diphthong_holds_its_first_part_and_turns_at_the_end() {
     for timing in ["studio", "live"] {
         let heard = Show::song("{OY1}").set("timing", timing).note(0.0, 2.0, 48).run(2.5);
@@ -79,7 +84,6 @@ fn a_diphthong_holds_its_first_part_and_turns_at_the_end() {
     }
 }
 
-#[test]
 fn fast_notes_shorten_consonants_and_drop_no_syllable() {
     for (timing, period) in [("studio", 0.12), ("studio", 0.04), ("live", 0.12), ("live", 0.04)] {
         let show = Show::song("strengths splits scraps streets sprints stopped").set("timing", timing);

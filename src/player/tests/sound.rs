@@ -6,11 +6,20 @@ use crate::program::{Pace, Track};
 
 use super::RATE;
 use super::measure::{assert_key, bands_db, level_db, peak, sharpness};
-use super::show::{MUFFLED, NO_NOISE, Show};
+use super::models::under_each_model;
+use super::show::{MUFFLED, Show};
+
+under_each_model!(
+    a_held_vowel_keeps_its_pitch_and_level_over_four_octaves,
+    aliases_are_60_db_down,
+    third_octaves_agree_at_every_sample_rate,
+    formants_in_the_audio_are_those_of_the_frames_moved_by_the_parameter,
+    one_voice_never_passes_full_scale,
+    nothing_that_happens_during_a_note_makes_a_click,
+);
 
 const VOWELS: [&str; 5] = ["{AA1}", "{EH1}", "{IY1}", "{UW1}", "{ER1}"];
 
-#[test]
 fn a_held_vowel_keeps_its_pitch_and_level_over_four_octaves() {
     let range_db = |vowel| {
         let level = |key: u8| {
@@ -27,11 +36,10 @@ fn a_held_vowel_keeps_its_pitch_and_level_over_four_octaves() {
     assert!(ranges.iter().all(|&db| db < 6.0), "{VOWELS:?} span {ranges:.1?} dB");
 }
 
-#[test]
 fn aliases_are_60_db_down() {
     const LOW_RATE: f64 = 44_100.0;
     for (vowel, key) in [("{AA1}", 36), ("{IY1}", 61), ("{AA1}", 73), ("{IY1}", 79), ("{AA1}", 84), ("{IY1}", 84)] {
-        let heard = Show::with_rules(vowel, NO_NOISE).sung().hold(0.0, key).run_at(2.4, LOW_RATE, 512);
+        let heard = Show::noiseless(vowel, "").sung().hold(0.0, key).run_at(2.4, LOW_RATE, 512);
         let f0 = f64::from(key_hz(key.into()));
         let harmonics = (1..).map(|number| f64::from(number) * f0).take_while(|hz| hz + f0 < 20_000.0);
         let bands = harmonics.flat_map(|hz| [(hz - 15.0, hz + 15.0), (hz + 15.0, hz + f0 - 15.0)]);
@@ -43,7 +51,6 @@ fn aliases_are_60_db_down() {
     }
 }
 
-#[test]
 fn third_octaves_agree_at_every_sample_rate() {
     // Noise needs long to average out, so the sentence is said many times.
     let show = Show::speech("She sells fish, and we know why.").set("loop", "on").hold(0.0, 45);
@@ -68,10 +75,9 @@ fn peak_near(samples: &[f32], f0: f64, hz: f64) -> f64 {
     at + 0.5 * f0 * (a - c) / (a - 2.0 * b + c)
 }
 
-#[test]
 fn formants_in_the_audio_are_those_of_the_frames_moved_by_the_parameter() {
     for (vowel, semitones) in [("{AA1}", 0.0), ("{EH1}", 0.0), ("{IY1}", 0.0), ("{UH1}", 0.0), ("{EH1}", 4.0_f64)] {
-        let show = Show::with_rules(vowel, NO_NOISE).sung().set("formant", semitones).set("pitch", -6).hold(0.0, 30);
+        let show = Show::noiseless(vowel, "").sung().set("formant", semitones).set("pitch", -6).hold(0.0, 30);
         let phrase = &show.program.lines[0].phrase;
         let (frame, heard) = (phrase.frame_at(phrase.syllables[0].hold, Pace::Sung), show.run(1.0));
         for track in [Track::F1, Track::F2, Track::F3] {
@@ -82,7 +88,6 @@ fn formants_in_the_audio_are_those_of_the_frames_moved_by_the_parameter() {
     }
 }
 
-#[test]
 fn one_voice_never_passes_full_scale() {
     // Open vowels are the loudest sounds, most of all under emphasis.
     let script = "The shy boy saw *proud* cows call, and shout *now*! Five huge ships cut a large round book.";
@@ -96,7 +101,6 @@ fn one_voice_never_passes_full_scale() {
     }
 }
 
-#[test]
 fn nothing_that_happens_during_a_note_makes_a_click() {
     type Upset = fn(Show, f64) -> Show;
     let upsets: [(&str, Upset); 10] = [
@@ -112,7 +116,7 @@ fn nothing_that_happens_during_a_note_makes_a_click() {
         ("effort", |show, at| show.automate(at, "effort", 0)),
     ];
     for mode in ["speak", "sing", "scrub"] {
-        let held = Show::with_rules("{AA1}\n{IY1}", MUFFLED).set("intonation", 0);
+        let held = Show::noiseless("{AA1}\n{IY1}", MUFFLED).set("intonation", 0);
         let held = held.set("mode", mode).set("position", 0.3).hold(0.0, 48);
         let steady = [1, 2].map(|line| sharpness(&held.clone().set("phrase", line).run(0.5).left));
         let bare_cut = sharpness(&[0.0, 0.0, 0.0, 0.0, peak(&held.run(0.4).left)]) / steady[0].max(steady[1]);

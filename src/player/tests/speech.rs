@@ -4,18 +4,25 @@ use crate::{Event, Notes, Player};
 
 use super::RATE;
 use super::measure::{assert_key, end_s, is_audible, is_ee, key_of, peak};
+use super::models::under_each_model;
 use super::show::{Show, compile};
+
+under_each_model!(
+    with_no_intonation_the_pitch_is_note_plus_parameter_plus_bend,
+    twice_the_rate_halves_a_sentence_at_the_same_pitch,
+    a_note_sounds_the_same_from_whichever_sample_it_starts_on,
+    a_written_tune_keeps_its_pitch_on_any_key,
+);
 
 const SENTENCE: &str = "All of you know my line well.";
 const DRONES: &str = "{AA1}\n{IY1}";
-const LONG_AND_CLEAN: &str = "[vowel] -> duration := 3000, aspiration := 0";
+const LONG: &str = "[vowel] -> duration := 3000";
 
 /// Two phrases, each one long vowel on a level pitch.
 pub fn drone() -> Show {
-    Show::with_rules(DRONES, LONG_AND_CLEAN).set("intonation", 0)
+    Show::noiseless(DRONES, LONG).set("intonation", 0)
 }
 
-#[test]
 fn with_no_intonation_the_pitch_is_note_plus_parameter_plus_bend() {
     for key in (36..=84).step_by(4) {
         let show = drone().set("pitch", -1.5).set("bend_range", 12).hold(0.0, key);
@@ -24,7 +31,6 @@ fn with_no_intonation_the_pitch_is_note_plus_parameter_plus_bend() {
     }
 }
 
-#[test]
 fn twice_the_rate_halves_a_sentence_at_the_same_pitch() {
     let length = |rate| end_s(&Show::speech(SENTENCE).set("rate", rate).hold(0.0, 45).run(4.0).left);
     let ratio = length(1) / length(2);
@@ -32,7 +38,6 @@ fn twice_the_rate_halves_a_sentence_at_the_same_pitch() {
     assert_key(drone().set("rate", 2).hold(0.0, 45).run(0.4).between(0.2, 0.4), 45.0);
 }
 
-#[test]
 fn a_note_sounds_the_same_from_whichever_sample_it_starts_on() {
     let plain = Show::speech(SENTENCE).hold(0.0, 45).run(0.5).left;
     let retriggered = Show::speech(SENTENCE).hold(0.0, 50).hold(9601.0 / RATE, 45).run(1.0).left;
@@ -106,7 +111,6 @@ fn a_synced_loop_keeps_the_beat_and_ends_with_its_note() {
     assert!(starts.len() >= 20 && end_s(&heard.left) < 20.0 * beat + 0.1);
 }
 
-#[test]
 fn a_written_tune_keeps_its_pitch_on_any_key() {
     for mode in ["speak", "sing"] {
         let heard = Show::speech("[daa<600,20>]").set("mode", mode).set("intonation", 0).note(0.0, 0.05, 70).run(1.2);
@@ -139,7 +143,7 @@ fn a_preview_and_an_audition_sound_at_once_in_any_mode() {
 
     player.preview(1);
     assert!(is_ee(&next(&mut player)) && player.playhead().unwrap().line == 1);
-    assert!(player.audition(compile("{AA1}", LONG_AND_CLEAN)).is_none());
+    assert!(player.audition(compile("{AA1}", LONG)).is_none());
     assert!(!is_ee(&next(&mut player)) && player.playhead().is_none());
     player.stop_preview();
     assert!(peak(&next(&mut player)) == 0.0 && !player.is_active());

@@ -1,11 +1,14 @@
 //! What a rule file's structure shows (ten Bosch 1991, section 7): the tree of broader and narrower
-//! contexts, sisters that overlap, and rules that can never take effect.
+//! contexts, sisters that overlap, and rules that can never take effect. Also the parts of a rule and of a trace
+//! that bear on one value.
 
 mod alphabet;
 mod automaton;
 mod cut;
 mod demand;
 mod example;
+mod excerpt;
+mod history;
 mod idle;
 mod notation;
 mod rewrite;
@@ -16,6 +19,8 @@ mod tests;
 mod tree;
 mod universe;
 
+pub use excerpt::Excerpts;
+pub use history::{Revision, Subject};
 pub use idle::Idle;
 pub use rewrite::rewrite;
 pub use tree::{Overlap, Tree};
@@ -105,6 +110,10 @@ fn unread_variables(rules: &RuleSet) -> Vec<Diagnostic> {
         if let Operand::Variable(index) = operand {
             is_read[index] = true;
         }
+    }
+    // The command line reads that of a learned voice.
+    if let Some(index) = rules.own_key().and(rules.variable_index("own_key")) {
+        is_read[index] = true;
     }
     let unread = rules.variables.iter().zip(is_read).filter(|(variable, is_read)| variable.is_users && !is_read);
     let warnings = unread.map(|(variable, _)| {

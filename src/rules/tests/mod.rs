@@ -1,6 +1,7 @@
 //! Tests of the rule language as a whole, and what they share.
 
 mod contexts;
+mod courses;
 mod edits;
 mod faults;
 pub(super) mod random;

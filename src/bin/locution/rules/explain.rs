@@ -6,6 +6,7 @@ use std::path::Path;
 use clap::Args;
 use serde::Serialize;
 
+use super::listing::Listing;
 use crate::commands::options::{Voice, VoiceOptions};
 use crate::commands::report::{Failure, Outcome};
 use crate::commands::text::{Text, TextSource};
@@ -34,17 +35,19 @@ impl Explain {
         let mut out = BufWriter::new(&mut output);
         text.for_each_line(&compiler, Takes::None, |index, line, rules| {
             let source = &text.text[line.source.range()];
-            let teller = Teller { rules, own: &own, asked: self.asked_values(rules)? };
-            let utterance = &line.phrase.utterance;
+            let (asked, utterance) = (self.asked_values(rules)?, &line.phrase.utterance);
             let word = |segment: &Segment| source.get(utterance.words[segment.word].span.range()).unwrap_or_default();
             let traced = rules.trace(segments_of(utterance));
+            if !self.json {
+                let listing = Listing::new(rules, &own, &asked);
+                writeln!(out, "{source}\n")?;
+                return Ok(traced.iter().try_for_each(|it| listing.write(&mut out, it, word(&it.segment)))?);
+            }
+            let teller = Teller { rules, own: &own, asked };
             let segments = traced.iter().map(|traced| teller.sound(traced, word(&traced.segment))).collect();
             let phrase = Phrase { text: source, method: rules.method(), segments };
-            if self.json {
-                out.write_all(if index == 0 { b"[\n" } else { b",\n" })?;
-                return Ok(serde_json::to_writer(&mut out, &phrase).map_err(io::Error::from)?);
-            }
-            Ok(phrase.write(&mut out)?)
+            out.write_all(if index == 0 { b"[\n" } else { b",\n" })?;
+            Ok(serde_json::to_writer(&mut out, &phrase).map_err(io::Error::from)?)
         })?;
         if self.json {
             out.write_all(b"\n]\n")?;
@@ -155,43 +158,5 @@ impl<'a> Teller<'a> {
         }
         let latest = lines.len() - 1;
         &mut lines[latest]
-    }
-}
-
-impl Phrase<'_> {
-    fn write(&self, out: &mut impl Write) -> io::Result<()> {
-        writeln!(out, "{}\n", self.text)?;
-        self.segments.iter().try_for_each(|sound| sound.write(out))
-    }
-}
-
-impl Sound<'_> {
-    /// Each value, with what it was after each line that set it. The last number is the final one.
-    fn write(&self, out: &mut impl Write) -> io::Result<()> {
-        let Self { symbol, role, stress, word, .. } = self;
-        match role.as_str() {
-            "pause" => writeln!(out, "{symbol} after \"{word}\"")?,
-            _ => writeln!(out, "{symbol} in \"{word}\": {role}, {stress}")?,
-        }
-        let mut row = |name: &str, number: String, line: &Line| {
-            let what = match line.cause {
-                Cause::Default => "default",
-                Cause::Table => "table",
-                Cause::Rule => line.text,
-            };
-            writeln!(out, "  {name:20} {number:>8}  {:18} {what}", format!("{}:{}", line.file, line.line))
-        };
-        for making in self.rules.iter().filter(|line| line.changes.is_empty()) {
-            row("made by", String::new(), making)?;
-        }
-        for &(name, _) in &self.values {
-            let changes = self.table.iter().chain(&self.rules).flat_map(|line| {
-                line.changes.iter().filter(|change| change.value == name).map(move |change| (line, change.after))
-            });
-            for (index, (line, after)) in changes.enumerate() {
-                row(if index == 0 { name } else { "" }, ((after * 100.0).round() / 100.0).to_string(), line)?;
-            }
-        }
-        writeln!(out)
     }
 }

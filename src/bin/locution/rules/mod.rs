@@ -2,6 +2,7 @@
 
 mod check;
 mod explain;
+mod listing;
 
 use std::path::Path;
 
