@@ -28,6 +28,8 @@ pub fn paint(ui: &Ui, chart: &Chart, settings: &Settings) {
             let sounds = frame[Track::Voicing].max(frame[Track::Aspiration]) > AUDIBLE;
             sounds.then(|| pos2(x, chart.y_of_hertz(frame[track] * tract_scale)))
         };
+        // A formant lies on the brightest part of the picture, so it needs a dark edge.
+        paint_runs(&painter, frames.iter().map(point), Stroke::new(3.0, theme::WELL.gamma_multiply(0.5)));
         paint_runs(&painter, frames.iter().map(point), Stroke::new(1.2, theme::PHONEME));
     }
     painter.hline(chart.visible, chart.y_of_pitch(0.0), (1.0, theme::tint(theme::PITCH)));
