@@ -9,7 +9,7 @@
 
 use fearless_simd::{f32x8, prelude::*};
 
-use super::section::{Glide, HIGHEST, Lanes, Resonators, Roots, State, settle};
+use super::section::{Glide, HIGHEST, Lanes, Resonators, Roots, Running, State, settle};
 use super::{Controls, LANES, Resonance};
 
 const F5: Resonance = Resonance::new(4250.0, 400.0);
@@ -20,6 +20,9 @@ pub const ZERO_WIDTH_HZ: f32 = 1500.0;
 pub const SKEW: usize = 3;
 /// The middle of the shelf that tilts the spectrum.
 const TILT_CENTRE_HZ: f32 = 1800.0;
+
+/// The poles, or the zeros, of each lane.
+pub type Sections = [Resonance; LANES];
 
 #[derive(Clone, Debug, Default)]
 pub struct Cascade {
@@ -33,7 +36,7 @@ pub struct Cascade {
 
 /// The poles and the zeros of each section, highest first, which keeps transients small (Klatt 1980).
 #[inline(always)]
-pub fn sections(controls: &Controls, period: f32) -> ([Resonance; LANES], [Resonance; LANES]) {
+pub fn sections(controls: &Controls, period: f32) -> (Sections, Sections) {
     let spread = (controls.tilt_db.clamp(-20.0, 50.0) * (std::f32::consts::LOG2_10 / 80.0)).exp2();
     let (shelf_pole, shelf_zero) = shelf(TILT_CENTRE_HZ, spread);
     let tube = |hz: f32| Resonance::new(hz, ZERO_WIDTH_HZ);
@@ -73,37 +76,59 @@ impl Cascade {
 
     /// Filters one tick in place.
     #[inline(always)]
-    pub fn filter<S: Simd>(
-        &mut self,
-        simd: S,
-        poles: &[Resonance; LANES],
-        zeros: &[Resonance; LANES],
-        period: f32,
-        samples: &mut [f32],
-    ) {
-        let (poles, zeros) = (Roots::of(simd, poles, period), Roots::of(simd, zeros, period));
-        let (length, rest) = (samples.len(), !self.ringing);
+    pub fn filter<S: Simd>(&mut self, simd: S, poles: &Sections, zeros: &Sections, period: f32, samples: &mut [f32]) {
+        let mut tick = self.start(Roots::of(simd, poles, period), Roots::of(simd, zeros, period), samples.len());
+        for sample in samples {
+            *sample = tick.step(*sample);
+        }
+        tick.stop(self);
+    }
+
+    /// Starts a tick of `length` samples, over which the sections move to these.
+    #[inline(always)]
+    pub fn start<S: Simd>(&mut self, poles: Roots<S>, zeros: Roots<S>, length: usize) -> Tick<S> {
+        let (rest, [earliest, middle, latest]) = (!self.ringing, self.outputs);
         // The zeros need no state of their own: they are a mix of the resonator's.
         let (input_mix, slope_mix) = (poles.gain / zeros.gain, (poles.decay - zeros.decay) / zeros.gain);
-        let mut slope_mix = Glide::advance(&mut self.slope_mix, slope_mix - input_mix + 1.0, length, rest);
-        let mut input_mix = Glide::advance(&mut self.input_mix, input_mix, length, rest);
-        let mut resonators = self.resonators.start(poles, length, rest);
+        let simd = poles.gain.simd;
+        Tick {
+            slope_mix: Glide::advance(&mut self.slope_mix, slope_mix - input_mix + 1.0, length, rest),
+            input_mix: Glide::advance(&mut self.input_mix, input_mix, length, rest),
+            resonators: self.resonators.start(poles, length, rest),
+            outputs: [
+                f32x8::load_array(simd, earliest),
+                f32x8::load_array(simd, middle),
+                f32x8::load_array(simd, latest),
+            ],
+        }
+    }
+}
 
-        let mut outputs = [poles.gain; SKEW];
-        for (output, stored) in outputs.iter_mut().zip(self.outputs) {
-            *output = f32x8::load_array(simd, stored);
-        }
-        for sample in samples {
-            let [earliest, middle, latest] = outputs;
-            let mut input = earliest.rotate_elements_right::<1>();
-            std::mem::swap(sample, &mut input[0]);
-            let (State { earlier_value, slope }, input_mix) = (resonators.step(input), input_mix.step());
-            let mixed = input.mul_add(input_mix, earlier_value.mul_add(-input_mix, earlier_value));
-            outputs = [middle, latest, slope.mul_add(slope_mix.step(), mixed)];
-        }
-        self.ringing = resonators.stop(&mut self.resonators);
-        for (output, stored) in outputs.into_iter().zip(&mut self.outputs) {
-            self.ringing |= settle(output, stored);
+/// A cascade during a tick, in registers.
+pub struct Tick<S: Simd> {
+    resonators: Running<S>,
+    input_mix: Glide<S>,
+    slope_mix: Glide<S>,
+    outputs: [f32x8<S>; SKEW],
+}
+
+impl<S: Simd> Tick<S> {
+    #[inline(always)]
+    pub fn step(&mut self, sample: f32) -> f32 {
+        let [earliest, middle, latest] = self.outputs;
+        let mut input = earliest.rotate_elements_right::<1>();
+        let output = std::mem::replace(&mut input[0], sample);
+        let (State { earlier_value, slope }, input_mix) = (self.resonators.step(input), self.input_mix.step());
+        let mixed = input.mul_add(input_mix, earlier_value.mul_add(-input_mix, earlier_value));
+        self.outputs = [middle, latest, slope.mul_add(self.slope_mix.step(), mixed)];
+        output
+    }
+
+    #[inline(always)]
+    pub fn stop(self, cascade: &mut Cascade) {
+        cascade.ringing = self.resonators.stop(&mut cascade.resonators);
+        for (output, stored) in self.outputs.into_iter().zip(&mut cascade.outputs) {
+            cascade.ringing |= settle(output, stored);
         }
     }
 }

@@ -21,6 +21,15 @@ impl Clock {
         Self { sample_rate, tick, tick_ms: (tick as f64 * sample_ms) as f32, sample_ms }
     }
 
+    /// With ticks twice as long, if the synthesizer can take them.
+    pub fn doubled(&self) -> Self {
+        if 2 * self.tick > dsp::MAX_TICK_SAMPLES {
+            *self
+        } else {
+            Self { tick: 2 * self.tick, tick_ms: 2.0 * self.tick_ms, ..*self }
+        }
+    }
+
     pub fn ms(&self, samples: u64) -> f64 {
         samples as f64 * self.sample_ms
     }

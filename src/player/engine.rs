@@ -62,7 +62,7 @@ impl Player {
     /// A silent player with an empty program, at a sample rate from 8 to 768 kHz.
     pub fn new(sample_rate: f32) -> Self {
         let clock = Clock::new(sample_rate.max(*SAMPLE_RATES.start() as f32).min(*SAMPLE_RATES.end() as f32));
-        let ahead = clock.samples(LATEST_SINGER_MS + f64::from(CUT_MS)) as usize + 2 * clock.tick;
+        let ahead = clock.samples(LATEST_SINGER_MS + f64::from(CUT_MS)) as usize + clock.tick + clock.doubled().tick;
         Self {
             clock,
             now: 0,

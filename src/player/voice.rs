@@ -13,7 +13,7 @@ use super::mouth::Mouth;
 use super::tone::{Tone, Touch};
 use super::{Playhead, melody_key};
 use crate::phoneme::Delivery;
-use crate::program::Track;
+use crate::program::{Synthesizer, Track};
 
 /// More notes than can be told apart in the studio look-ahead. Beyond it, a new one replaces the last.
 const MOST_CUES: usize = 64;
@@ -115,12 +115,21 @@ impl Voice {
             return self.cut(scene.clock, bus);
         }
 
+        // A tick of the mixed synthesizer costs more, and speech has no beats to land on.
+        let is_speaking = !starting && matches!(self.note, Some((_, Act::Speech(_))));
+        let clock = if is_speaking && self.sound.synthesizer == Synthesizer::Mixed {
+            scene.clock.doubled()
+        } else {
+            *scene.clock
+        };
+        let (own_clock, scene) = (scene.clock, &Scene { clock: &clock, ..*scene });
+
         let next = self.waiting.front();
         match self.note.as_mut().and_then(|(cue, act)| act.step(cue, next, scene)) {
             Some(spot) => {
                 if spot.phrase.synthesizer != self.sound.synthesizer {
                     // One synthesizer's frames cannot be blended with the other's, so the sounds cross-fade.
-                    self.choir.cut(&self.sound, scene.now, scene.clock, bus);
+                    self.choir.cut(&self.sound, scene.now, own_clock, bus);
                     (self.mouth, self.leveller) = Default::default();
                     self.sound.synthesizer = spot.phrase.synthesizer;
                 }

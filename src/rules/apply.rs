@@ -1,9 +1,9 @@
 //! Runs the rules, in order, over a string of segments.
 
 use super::edit::Edit;
-use super::expression::Operand;
-use super::rule::{Amount, Effect, Rule};
-use super::tape::Tape;
+use super::expression::{Operand, Operator};
+use super::matcher::{Matcher, Sharing};
+use super::rule::{Action, Amount, COURSE_SUFFIXES, Effect, Rule};
 use super::trace::Histories;
 use super::{Cause, RuleSet, Segment, Step, Traced, ValueId, limits};
 use crate::phoneme::Phoneme;
@@ -23,15 +23,17 @@ impl RuleSet {
 
     /// For each rule, the places in `segments` at which it matches. No rule is applied.
     pub fn matches(&self, segments: &[Segment]) -> Vec<Vec<usize>> {
-        let mut tape = Tape::default();
-        tape.read(segments);
-        let places_of = |rule: &Rule| {
+        let mut matcher = self.matcher(segments);
+        let places_of = |(index, rule): (usize, &Rule)| {
             let mut places = Vec::new();
-            rule.pattern.find_focus(&tape, &mut places);
-            rule.pattern.keep_those_in_context(&tape, &mut places);
+            matcher.find(index, &rule.pattern, &mut places);
             places
         };
-        self.rules.iter().map(places_of).collect()
+        self.rules.iter().enumerate().map(places_of).collect()
+    }
+
+    fn matcher(&self, segments: &[Segment]) -> Matcher<'_> {
+        Matcher::new(self.sharing.get_or_init(|| Sharing::of(&self.rules)), segments)
     }
 
     fn run(&self, mut segments: Vec<Segment>, mut histories: Option<&mut Histories>) -> Vec<Segment> {
@@ -42,20 +44,9 @@ impl RuleSet {
             histories.begin(&self.table, &segments);
         }
         let longest = segments.len() * limits::GROWTH;
-        let (mut tape, mut places, mut stack) = (Tape::default(), Vec::new(), Vec::new());
-        tape.read(&segments);
-        // Rules come in runs with one focus, which is looked for only once.
-        let (mut last_focus, mut foci) = (None, Vec::new());
-        for rule in &self.rules {
-            if last_focus != Some(&rule.pattern.focus) {
-                last_focus = Some(&rule.pattern.focus);
-                rule.pattern.find_focus(&tape, &mut foci);
-            }
-            if foci.is_empty() {
-                continue;
-            }
-            places.clone_from(&foci);
-            rule.pattern.keep_those_in_context(&tape, &mut places);
+        let (mut matcher, mut places, mut stack) = (self.matcher(&segments), Vec::new(), Vec::new());
+        for (index, rule) in self.rules.iter().enumerate() {
+            matcher.find(index, &rule.pattern, &mut places);
             if places.is_empty() {
                 continue;
             }
@@ -63,14 +54,12 @@ impl RuleSet {
                 self.act(rule, &mut segments, &places, &mut stack, histories.as_deref_mut());
                 continue;
             };
-            places.sort_unstable();
             let edit = Edit { table: &self.table, pattern: &rule.pattern, symbols };
             let lineages = edit.make(&mut segments, &places, longest);
             if let Some(histories) = &mut histories {
                 histories.follow(&self.table, rule.origin, &segments, &lineages);
             }
-            tape.read(&segments);
-            last_focus = None;
+            matcher.read(&segments);
         }
         segments
     }
@@ -86,29 +75,34 @@ impl RuleSet {
         // Results that other matches could read are held back until all have been worked out.
         let mut held = Vec::new();
         for &place in places {
+            if rule.has_only_courses && histories.is_none() {
+                change_courses(rule, &mut segments[place].values);
+                continue;
+            }
             let untouched = rule.reads_its_own_results.then(|| segments[place].values.clone());
             for action in rule.actions() {
-                let mut set = |segment: &mut Segment, value: ValueId, amount: f32| {
-                    let before = segment[value];
-                    let result = action.operator.map_or(amount, |operator| operator.apply(before, amount));
-                    let after =
-                        if result.is_finite() { result.clamp(-limits::MAGNITUDE, limits::MAGNITUDE) } else { before };
-                    segment.values[value.0] = after;
+                let (first, origin) = (action.value.0, rule.origin);
+                let mut record = |value: usize, before: f32, after: f32| {
                     if let Some(histories) = &mut histories {
-                        let origin = rule.origin;
-                        histories.record(place, Step::Set { origin, cause: Cause::Rule, value, before, after });
+                        histories.record(
+                            place,
+                            Step::Set { origin, cause: Cause::Rule, value: ValueId(value), before, after },
+                        );
                     }
                 };
                 match &action.amount {
                     Amount::Expression(expression) => {
-                        let amount = expression.evaluate(stack, |operand| self.read(operand, segments, place));
-                        set(&mut segments[place], action.value, amount);
+                        let before = segments[place].values[first];
+                        let result = expression.evaluate(stack, |operand| self.read(operand, segments, place));
+                        let result = action.operator.map_or(result, |operator| operator.apply(before, result));
+                        let after = if result.is_finite() { bounded(result) } else { before };
+                        segments[place].values[first] = after;
+                        record(first, before, after);
                     }
                     Amount::Course(amounts) => {
-                        action
-                            .values()
-                            .zip(amounts)
-                            .for_each(|(value, &amount)| set(&mut segments[place], value, amount));
+                        let Some(values) = segments[place].values[first..].first_chunk_mut() else { continue };
+                        let before = std::mem::replace(values, changed_course(*values, action, amounts));
+                        (0..before.len()).for_each(|point| record(first + point, before[point], values[point]));
                     }
                 }
             }
@@ -136,4 +130,35 @@ impl RuleSet {
             }
         }
     }
+}
+
+/// Nearly all the work of a learned voice's rules.
+fn change_courses(rule: &Rule, values: &mut [f32]) {
+    for action in rule.actions() {
+        if let (Amount::Course(amounts), Some(values)) = (&action.amount, values[action.value.0..].first_chunk_mut()) {
+            *values = changed_course(*values, action, amounts);
+        }
+    }
+}
+
+type Course = [f32; COURSE_SUFFIXES.len()];
+
+/// The amounts are finite, and no factor is 0, so the results are numbers.
+#[inline(always)]
+fn changed_course(mut values: Course, action: &Action, amounts: &Course) -> Course {
+    // A loop for each of the usual operators, so that it vectorises.
+    let pairs = values.iter_mut().zip(amounts);
+    match action.operator {
+        Some(Operator::Add) => pairs.for_each(|(value, amount)| *value = bounded(*value + amount)),
+        Some(Operator::Multiply) => pairs.for_each(|(value, amount)| *value = bounded(*value * amount)),
+        other => {
+            pairs.for_each(|(value, &amount)| *value = bounded(other.map_or(amount, |it| it.apply(*value, amount))))
+        }
+    }
+    values
+}
+
+#[inline(always)]
+fn bounded(number: f32) -> f32 {
+    number.clamp(-limits::MAGNITUDE, limits::MAGNITUDE)
 }

@@ -11,6 +11,7 @@ mod edit;
 mod embedded;
 mod expression;
 pub mod limits;
+mod matcher;
 mod parse;
 mod pattern;
 mod rule;

@@ -52,6 +52,13 @@ impl Context {
     pub fn elements(&self) -> impl Iterator<Item = &Element> {
         self.left.iter().chain(&self.right)
     }
+
+    /// Tells whether both sides fit about a focus of `width` segments at a place, whatever `negated` says.
+    pub fn tester<'a>(&'a self, tape: &'a Tape, width: usize) -> impl Fn(usize) -> bool {
+        let (left, right) =
+            (Side::new(&self.left, Direction::Left, tape), Side::new(&self.right, Direction::Right, tape));
+        move |place| left.fits(place) && right.fits(place + width)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -79,13 +86,9 @@ impl Pattern {
     }
 
     pub fn matches_at(&self, tape: &Tape, place: usize) -> bool {
-        let end = place + usize::from(self.focus.is_some());
+        let width = usize::from(self.focus.is_some());
         self.focus.as_ref().is_none_or(|focus| focus.matches(tape.at(place as isize)))
-            && self.contexts.iter().all(|context| {
-                let fits = Side::new(&context.left, Direction::Left, tape).fits(place)
-                    && Side::new(&context.right, Direction::Right, tape).fits(end);
-                fits != context.negated
-            })
+            && self.contexts.iter().all(|context| context.tester(tape, width)(place) != context.negated)
     }
 
     /// Every class in the focus and the contexts.
@@ -95,18 +98,6 @@ impl Pattern {
             Element::Gap(_) => None,
         });
         self.focus.iter().chain(in_contexts)
-    }
-
-    pub fn keep_those_in_context(&self, tape: &Tape, places: &mut Vec<usize>) {
-        let width = usize::from(self.focus.is_some());
-        for context in &self.contexts {
-            if places.is_empty() {
-                return;
-            }
-            let left = Side::new(&context.left, Direction::Left, tape);
-            let right = Side::new(&context.right, Direction::Right, tape);
-            places.retain(|&place| (left.fits(place) && right.fits(place + width)) != context.negated);
-        }
     }
 
     /// See [`super::class::Symbols::adopt`].

@@ -82,14 +82,16 @@ pub(super) struct Rule {
     pub effect_span: Span,
     /// Whether one match could read what another match of this same rule writes.
     pub reads_its_own_results: bool,
+    pub has_only_courses: bool,
 }
 
 impl Rule {
     pub fn new(origin: Origin, pattern: Pattern, effect: Effect, effect_span: Span) -> Self {
-        let rule = Self { origin, pattern, effect, effect_span, reads_its_own_results: false };
+        let rule = Self { origin, pattern, effect, effect_span, reads_its_own_results: false, has_only_courses: false };
         let is_own_result = |operand| matches!(operand, Operand::Current(_, value) if rule.writes(value));
         let reads_its_own_results = rule.operands().any(is_own_result);
-        Self { reads_its_own_results, ..rule }
+        let has_only_courses = rule.actions().iter().all(|action| action.expression().is_none());
+        Self { reads_its_own_results, has_only_courses, ..rule }
     }
 
     pub fn actions(&self) -> &[Action] {

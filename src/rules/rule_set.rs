@@ -2,8 +2,10 @@
 
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
+use std::sync::OnceLock;
 
 use super::class::Class;
+use super::matcher::Sharing;
 use super::rule::Rule;
 use super::situation::Situation;
 use super::table::Table;
@@ -49,6 +51,8 @@ pub struct RuleSet {
     pub(super) rules: Vec<Rule>,
     /// The embedded files that have been taken in.
     pub(super) used: Vec<&'static str>,
+    /// Worked out when the rules are first applied, and forgotten when more are read.
+    pub(super) sharing: OnceLock<Sharing>,
 }
 
 impl RuleSet {
@@ -61,6 +65,7 @@ impl RuleSet {
             classes: HashMap::new(),
             rules: Vec::new(),
             used: Vec::new(),
+            sharing: OnceLock::new(),
         };
         empty.restore_features();
         empty.table.settle();

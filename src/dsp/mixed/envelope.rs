@@ -42,16 +42,30 @@ impl Envelope {
     #[inline(always)]
     pub fn sections(&self) -> [Section; SECTIONS] {
         let mut sections = [Section::default(); SECTIONS];
-        for (index, centre_hz) in SHELF_CENTRES_HZ.into_iter().enumerate() {
-            let spread = amplitude(0.25 * self.tilts_db[index].clamp(-MOST_SHELF_DB, MOST_SHELF_DB));
-            let (pole, zero) = shelf(centre_hz, spread);
-            sections[index] = Section { pole, zero };
+        // Shelves and bands fill one vector, and each kind of section is worked out in every lane.
+        let (mut spreads, mut widths) = ([0.0; LANES], [[0.0; LANES]; 2]);
+        let mut centres = [[0.0; LANES]; 2];
+        for lane in 0..LANES {
+            let (db, most_db, share) = match lane.checked_sub(SHELF_CENTRES_HZ.len()) {
+                None => (self.tilts_db[lane], MOST_SHELF_DB, 0.25),
+                Some(band) => (self.bands_db[band], MOST_BAND_DB, 0.5),
+            };
+            spreads[lane] = share * db.clamp(-most_db, most_db);
         }
-        for (index, centre_hz) in BAND_CENTRES_HZ.into_iter().enumerate() {
-            let spread = amplitude(0.5 * self.bands_db[index].clamp(-MOST_BAND_DB, MOST_BAND_DB));
-            let of_width =
-                |share: f32| Resonance::new(centre_hz * (1.0 - 0.25 * share * share).sqrt(), centre_hz * share);
-            sections[2 + index] = Section { pole: of_width(BAND_WIDTH / spread), zero: of_width(BAND_WIDTH * spread) };
+        for lane in 0..LANES {
+            spreads[lane] = amplitude(spreads[lane]);
+            (widths[0][lane], widths[1][lane]) = (BAND_WIDTH / spreads[lane], BAND_WIDTH * spreads[lane]);
+            for side in 0..2 {
+                centres[side][lane] = (1.0 - 0.25 * widths[side][lane] * widths[side][lane]).abs().sqrt();
+            }
+        }
+        for (lane, centre_hz) in SHELF_CENTRES_HZ.into_iter().enumerate() {
+            let (pole, zero) = shelf(centre_hz, spreads[lane]);
+            sections[lane] = Section { pole, zero };
+        }
+        for (lane, hz) in (SHELF_CENTRES_HZ.len()..).zip(BAND_CENTRES_HZ) {
+            sections[lane].pole = Resonance::new(hz * centres[0][lane], hz * widths[0][lane]);
+            sections[lane].zero = Resonance::new(hz * centres[1][lane], hz * widths[1][lane]);
         }
         for (index, pole) in self.formants.into_iter().enumerate() {
             let zero_hz = if index < TUBE_FORMANTS { 500.0 + 1000.0 * index as f32 } else { pole.hz };

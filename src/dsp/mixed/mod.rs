@@ -21,7 +21,7 @@ use super::cascade::Cascade;
 use super::glottis::Glottis;
 use super::lowpass::Lowpass;
 use super::noise::Noise;
-use super::section::HIGHEST;
+use super::section::{HIGHEST, Roots};
 use super::{LANES, MAX_TICK_SAMPLES, Ramp, Resonance, Scratch};
 pub use envelope::*;
 use response::NOISE_CORNER_HZ;
@@ -77,9 +77,9 @@ pub struct MixedSynth {
     levels: Levels,
     glottis: Glottis,
     noise: Noise,
-    noise_filters: [Lowpass; 2],
-    /// The last two samples of the upper noise.
-    high_noise: [f32; 2],
+    low_noise_filter: Lowpass,
+    /// The last sample of the upper noise.
+    high_noise: f32,
     cascades: [Cascade; CASCADES],
 }
 
@@ -96,8 +96,8 @@ impl MixedSynth {
             levels: Levels::default(),
             glottis: Glottis::new(),
             noise: Noise::new(seed),
-            noise_filters: std::array::from_fn(|_| Lowpass::new(NOISE_CORNER_HZ, sample_rate)),
-            high_noise: [0.0; 2],
+            low_noise_filter: Lowpass::new(NOISE_CORNER_HZ, sample_rate),
+            high_noise: 0.0,
             cascades: Default::default(),
         }
     }
@@ -106,7 +106,7 @@ impl MixedSynth {
     pub fn reset(&mut self, seed: u32) {
         self.glottis.stop();
         self.noise = Noise::new(seed);
-        self.noise_filters.iter_mut().for_each(Lowpass::clear);
+        self.low_noise_filter.clear();
         (self.levels, self.high_noise, self.cascades) = Default::default();
     }
 
@@ -131,8 +131,8 @@ impl MixedSynth {
         });
     }
 
-    /// The high-pass has the poles of the low-pass, which is the cascade's first section. So only its zeros, a
-    /// second difference, are applied here. Noise on both sides of the crossover adds up to a level spectrum.
+    /// The high-pass has the poles of the low-pass, which is the cascade's first section. So only its two zeros are
+    /// needed here, and one of them cancels the slope of the source. Noise on both sides of the crossover adds up to a level spectrum.
     #[inline(always)]
     fn excite<S: Simd>(
         &mut self,
@@ -148,7 +148,7 @@ impl MixedSynth {
         let (voicing, noise) = (gain * controls.voicing.max(0.0), gain * controls.noise.max(0.0));
         let voiced_noise = voicing * (crossover_hz / controls.crossover_hz.max(crossover_hz)).powi(2);
         let high_power = noise * noise + voiced_noise * voiced_noise;
-        let high_pass_gain = (self.sample_rate / (2.0 * PI * crossover_hz)).powi(2);
+        let high_pass_gain = NOISE_CORNER_HZ * self.sample_rate / (2.0 * PI * crossover_hz * crossover_hz);
 
         let per_sample = (length as f32).recip();
         let ramp = |level: &mut f32, to: f32| Ramp::advance(level, to, per_sample);
@@ -165,32 +165,32 @@ impl MixedSynth {
         } else {
             self.glottis.render(controls.f0_hz, controls.open_quotient, self.sample_rate, &mut scratch.pulses, length)
         };
-        self.draw_noise(simd, 0, out);
-        let upper = &mut scratch.source[..length + 2];
-        upper[..2].copy_from_slice(&self.high_noise);
-        for (index, ((upper, noise), pulse)) in upper[2..].iter_mut().zip(&*out).zip(pulses).enumerate() {
+        self.draw_noise(simd, out);
+        let upper = &mut scratch.source[..=length];
+        upper[0] = self.high_noise;
+        for (index, ((upper, noise), pulse)) in upper[1..].iter_mut().zip(&*out).zip(pulses).enumerate() {
             // Air flows, and so makes noise, while the glottis is open. The mean power stays about the same.
             let flow = (4.0 * pulse.abs()).min(1.0) - 0.5;
             *upper = high.at(index) * (1.0 + modulation.at(index) * flow) * noise;
         }
-        self.high_noise.copy_from_slice(&upper[length..]);
+        self.high_noise = upper[length];
         if !low.is_off() {
-            self.draw_noise(simd, 1, out);
+            self.draw_noise(simd, out);
+            self.low_noise_filter.filter(simd, out);
         }
-        let (earlier, last, upper) = (&upper[..length], &upper[1..=length], &upper[2..length + 2]);
-        for index in 0..length {
-            let difference = (upper[index] - last[index]) - (last[index] - earlier[index]);
-            out[index] = low.at(index) * out[index] + height.at(index) * pulses[index] + difference;
+        for (index, (((sample, pulse), last), upper)) in
+            out.iter_mut().zip(pulses).zip(&*upper).zip(&upper[1..]).enumerate()
+        {
+            *sample = low.at(index) * *sample + height.at(index) * pulse + (upper - last);
         }
     }
 
     #[inline(always)]
-    fn draw_noise<S: Simd>(&mut self, simd: S, filter: usize, out: &mut [f32]) {
+    fn draw_noise<S: Simd>(&mut self, simd: S, out: &mut [f32]) {
         let mut noise = self.noise.stream(simd);
         for block in out.chunks_exact_mut(LANES) {
             noise.draw().store_slice(block);
         }
-        self.noise_filters[filter].filter(simd, out);
     }
 
     #[inline(always)]
@@ -209,9 +209,15 @@ impl MixedSynth {
             poles[index / LANES][index % LANES] = if is_carried { pole } else { zero };
             zeros[index / LANES][index % LANES] = zero;
         }
-        for ((cascade, poles), zeros) in self.cascades.iter_mut().zip(&poles).zip(&zeros) {
-            cascade.filter(simd, poles, zeros, period, out);
+        let [first, second] = &mut self.cascades;
+        let mut early = first.start(Roots::of(simd, &poles[0], period), Roots::of(simd, &zeros[0], period), out.len());
+        let mut late = second.start(Roots::of(simd, &poles[1], period), Roots::of(simd, &zeros[1], period), out.len());
+        // In one loop, so that each cascade works while the other waits for its last result.
+        for sample in out {
+            *sample = late.step(early.step(*sample));
         }
+        early.stop(first);
+        late.stop(second);
     }
 }
 

@@ -17,6 +17,7 @@ pub(super) fn actions(cursor: &mut Cursor, rules: &RuleSet) -> Parsed<Vec<Action
         actions.push(action(cursor, rules)?);
     }
     cursor.finish("an operator, `,` or `/ left _ right`")?;
+    actions.shrink_to_fit();
     Ok(actions)
 }
 
@@ -78,7 +79,13 @@ fn course(cursor: &mut Cursor, rules: &RuleSet, middle: ValueId, operator: Optio
         return Err(Diagnostic::error(span, "the factors of a course must be above zero"));
     }
     let in_middle = numbers[MIDDLE];
-    numbers = numbers.map(|number| if is_factor { number / in_middle } else { number - in_middle });
+    numbers = numbers.map(|number| {
+        if is_factor {
+            (number / in_middle).clamp(limits::MAGNITUDE.recip(), limits::MAGNITUDE)
+        } else {
+            number - in_middle
+        }
+    });
     numbers[MIDDLE] = in_middle;
     Ok(Action { value: ValueId(first), operator, amount: Amount::Course(numbers), span })
 }

@@ -46,7 +46,11 @@ pub(super) fn split<'a>(line: &'a str, offset: usize, tokens: &mut Vec<Token<'a>
             [b':' | b'+' | b'-' | b'*' | b'/', b'=', ..] | [b'-', b'>', ..] | [b'|', b'|', ..] | [b'.', b'.', ..] => {
                 (Kind::Mark, 2)
             }
-            _ if "[]{}()+-*/=,.|!?&".contains(first) => (Kind::Mark, 1),
+            [
+                b'[' | b']' | b'{' | b'}' | b'(' | b')' | b'+' | b'-' | b'*' | b'/' | b'=' | b',' | b'.' | b'|' | b'!'
+                | b'?' | b'&',
+                ..,
+            ] => (Kind::Mark, 1),
             _ => return Err(stray(first, span_of(first.len_utf8()))),
         };
         if kind == Kind::Name && length > limits::NAME_BYTES {
