@@ -5,6 +5,7 @@ use std::f32::consts::TAU;
 use super::acts::Scene;
 use super::bus::{Bus, Ramp};
 use super::clock::{Clock, approach, ease};
+use super::leveller::Leveller;
 use super::mixed_timbre;
 use super::timbre::{self, Timbre};
 use super::tone::Tone;
@@ -48,7 +49,7 @@ pub struct Sound {
     pub tone: Tone,
     pub tones_hz: [f32; 2],
     pub singing: bool,
-    /// Evens the level over the keys.
+    /// Evens the classic synthesizer's level over the keys.
     pub voicing_gain: f32,
 }
 
@@ -91,6 +92,7 @@ fn spread(settings: &Settings) -> f32 {
 struct Singer {
     synth: Synth,
     mixed: MixedSynth,
+    leveller: Leveller,
     stand: Stand,
     delay: u64,
     /// In cycles.
@@ -100,9 +102,11 @@ struct Singer {
 }
 
 impl Singer {
-    fn sing(&mut self, sound: &Sound, gain: f32, time: u64, scratch: &mut Scratch, samples: &mut [f32], bus: &mut Bus) {
+    /// Renders one tick.
+    fn sing(&mut self, sound: &Sound, clock: &Clock, scratch: &mut Scratch, samples: &mut [f32]) {
         let tone = &sound.tone;
-        let mut key = sound.key + self.stand.place * DETUNE_SEMITONES;
+        let steady_key = sound.key + self.stand.place * DETUNE_SEMITONES;
+        let mut key = steady_key;
         if tone.vibrato_semitones > 0.0 {
             key += tone.vibrato_semitones * (TAU * self.vibrato_phase).sin();
         }
@@ -116,12 +120,17 @@ impl Singer {
             }
             Synthesizer::Mixed => {
                 let mut controls = mixed_timbre::controls(&sound.frame, &timbre);
-                controls.voicing *= sound.voicing_gain;
+                let steady = || Timbre { f0_hz: key_hz(steady_key), ..timbre };
+                let gain = self.leveller.step_mixed(sound, steady, clock);
+                // Noise fills the formants even where the harmonics miss them, so it is never turned up.
+                (controls.voicing, controls.pulse_gain) = (controls.voicing * gain.min(1.0), gain.max(1.0));
                 self.mixed.render(&controls, scratch, samples);
                 self.synth.add_tones(sound.tones_hz, samples);
             }
         }
+    }
 
+    fn add_to_bus(&mut self, samples: &[f32], gain: f32, time: u64, bus: &mut Bus) {
         let mid = gain * self.stand.level;
         let side = mid * self.stand.place * PAN;
         let (last_mid, last_side) = self.gains.replace((mid, side)).unwrap_or((mid, side));
@@ -141,7 +150,15 @@ pub struct Choir {
 impl Choir {
     pub fn new(clock: &Clock, voice: usize) -> Self {
         let (synth, mixed) = (Synth::new(clock.sample_rate, 0), MixedSynth::new(clock.sample_rate, 0));
-        let singer = Singer { synth, mixed, stand: Stand::default(), delay: 0, vibrato_phase: 0.0, gains: None };
+        let singer = Singer {
+            synth,
+            mixed,
+            leveller: Leveller::default(),
+            stand: Stand::default(),
+            delay: 0,
+            vibrato_phase: 0.0,
+            gains: None,
+        };
         Self {
             singers: std::array::repeat(singer),
             sounding: 0,
@@ -174,7 +191,8 @@ impl Choir {
             if singer.vibrato_phase >= 1.0 {
                 singer.vibrato_phase -= 1.0;
             }
-            singer.sing(sound, sound.tone.gain, scene.now, &mut self.scratch, &mut self.samples[..clock.tick], bus);
+            singer.sing(sound, clock, &mut self.scratch, &mut self.samples[..clock.tick]);
+            singer.add_to_bus(&self.samples[..clock.tick], sound.tone.gain, scene.now, bus);
         }
         if self.singers[self.sounding - 1].stand.level == 0.0 {
             self.sounding -= 1;
@@ -187,14 +205,8 @@ impl Choir {
         for singer in &mut self.singers[..self.sounding] {
             for tick in 0..ticks {
                 let gain = sound.tone.gain * ease(1.0 - (tick + 1) as f32 / ticks as f32);
-                singer.sing(
-                    sound,
-                    gain,
-                    time + (tick * clock.tick) as u64,
-                    &mut self.scratch,
-                    &mut self.samples[..clock.tick],
-                    bus,
-                );
+                singer.sing(sound, clock, &mut self.scratch, &mut self.samples[..clock.tick]);
+                singer.add_to_bus(&self.samples[..clock.tick], gain, time + (tick * clock.tick) as u64, bus);
             }
         }
         self.silence();
@@ -207,6 +219,7 @@ impl Choir {
             let (singer, stand) = (&mut self.singers[index], Stand::of(index, settings));
             singer.synth.reset(self.first_seed + index as u32);
             singer.mixed.reset(self.first_seed + index as u32);
+            singer.leveller = Leveller::default();
             singer.stand = if joining { Stand { level: 0.0, ..stand } } else { stand };
             singer.delay = clock.samples(LATEST_SINGER_MS * f64::from(lateness * spread(settings)));
             singer.vibrato_phase = lateness.fract();

@@ -8,7 +8,7 @@ use super::mixed_timbre;
 use super::timbre::{self, Timbre};
 use crate::dsp::voiced_power;
 use crate::phoneme::REFERENCE_KEY;
-use crate::program::{Synthesizer, Track};
+use crate::program::Track;
 
 /// The level is worked out once in this many ticks, and followed with this lag.
 const TICKS_APART: u8 = 8;
@@ -27,10 +27,19 @@ pub struct Leveller {
 }
 
 impl Leveller {
-    /// The factor on the voicing for the next tick.
+    /// The factor on the classic synthesizer's voicing for the next tick. A choir's singers share it.
     pub fn step(&mut self, sound: &Sound, clock: &Clock) -> f32 {
+        self.follow(sound, clock, || classic_gain(sound))
+    }
+
+    /// The same for one singer of the mixed synthesizer, whose formants are too narrow to share another's.
+    pub fn step_mixed(&mut self, sound: &Sound, timbre: impl FnOnce() -> Timbre, clock: &Clock) -> f32 {
+        self.follow(sound, clock, || mixed_gain(sound, &timbre()))
+    }
+
+    fn follow(&mut self, sound: &Sound, clock: &Clock, gain: impl FnOnce() -> f32) -> f32 {
         if self.ticks_left == 0 {
-            (self.wanted, self.ticks_left) = (wanted_gain(sound), TICKS_APART);
+            (self.wanted, self.ticks_left) = (wanted_gain(sound, gain), TICKS_APART);
         }
         self.ticks_left -= 1;
         let gain = self.gain.get_or_insert(self.wanted);
@@ -39,15 +48,12 @@ impl Leveller {
     }
 }
 
-fn wanted_gain(sound: &Sound) -> f32 {
+fn wanted_gain(sound: &Sound, gain: impl FnOnce() -> f32) -> f32 {
     let depth = if sound.singing { 1.0 } else { (sound.key - SPOKEN_KEYS.0) / (SPOKEN_KEYS.1 - SPOKEN_KEYS.0) };
     if depth <= 0.0 {
         return 1.0;
     }
-    let gain = match sound.synthesizer {
-        Synthesizer::Classic => classic_gain(sound),
-        Synthesizer::Mixed => mixed_gain(sound),
-    };
+    let gain = gain();
     if gain.is_finite() { 1.0 + depth.min(1.0) * (gain.clamp(GAINS.0, GAINS.1) - 1.0) } else { 1.0 }
 }
 
@@ -63,10 +69,10 @@ fn classic_gain(sound: &Sound) -> f32 {
 }
 
 /// This synthesizer's levels are meant to be those of its output, so there is no need for a pitch to compare with.
-fn mixed_gain(sound: &Sound) -> f32 {
+fn mixed_gain(sound: &Sound, timbre: &Timbre) -> f32 {
     let mut frame = sound.frame;
     (frame[Track::Voicing], frame[Track::Aspiration], frame[Track::Frication]) = (1.0, 0.0, 0.0);
-    let controls = mixed_timbre::controls(&frame, &sound.timbre_on(sound.key));
+    let controls = mixed_timbre::controls(&frame, timbre);
     let power = controls.envelope.harmonic_power(controls.f0_hz / controls.tract_scale, controls.open_quotient);
     10f32.powf(-controls.gain_db / 20.0) / power.sqrt()
 }

@@ -37,12 +37,16 @@ pub fn controls(frame: &Frame, timbre: &Timbre) -> MixedControls {
     let widening = WIDENING * (f0_in_tract - SPOKEN_HZ.0).max(0.0) * periodic;
     envelope.formants.iter_mut().for_each(|formant| formant.width_hz += widening);
     envelope.formants[0].width_hz += WHISPER_DAMPING_HZ * breath * voiced_share;
+    // A high note has as many clear harmonics as a spoken one.
+    let clearness = (f0_in_tract / SPOKEN_HZ.0).max(1.0);
     MixedControls {
         f0_hz: timbre.f0_hz,
         open_quotient: OPEN_QUOTIENT - 0.4 * press + 0.2 * breath,
         voicing: voice * (1.0 - whispered),
+        pulse_gain: 1.0,
         noise: noise + voice * whispered,
-        crossover_hz: frame[Track::Crossover] * tract_scale / (1.0 + breath * (WHISPER_CROSSOVER.recip() - 1.0)).sqrt(),
+        crossover_hz: frame[Track::Crossover] * tract_scale * clearness
+            / (1.0 + breath * (WHISPER_CROSSOVER.recip() - 1.0)).sqrt(),
         envelope,
         gain_db: frame[Track::Gain] - WHISPER_LOSS_DB * whisper,
         tract_scale,

@@ -192,7 +192,9 @@ impl Voice {
         let note = self.glide.step(cue.key.into(), settings.glide, tick_ms);
         sound.key =
             melody_key(spot.phrase, note, sound.frame[Track::Pitch], sound.tone.intonation) + sound.tone.semitones;
-        sound.voicing_gain = self.leveller.step(sound, scene.clock);
+        if sound.synthesizer == Synthesizer::Classic {
+            sound.voicing_gain = self.leveller.step(sound, scene.clock);
+        }
         self.playhead = Some(Playhead { line: spot.line, place: spot.place });
     }
 }

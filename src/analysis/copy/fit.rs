@@ -36,10 +36,12 @@ const VOICELESS_WEIGHT: f32 = 8.0;
 /// A step is tried at these shares of its length, until one lowers the cost.
 const STEP_SHARES: [f32; 3] = [1.0, 0.4, 0.1];
 /// Above the recording's band, the spectrum is asked to go on falling by this much in each octave.
-const TOP_FALL_DB: f32 = 10.0;
+const TOP_FALL_DB: f32 = 9.0;
 const TOP_HZ: f32 = 15_000.0;
 /// The places at which it is asked, as shares of the octaves up to the top.
-const TOP_SHARES: [f32; 3] = [0.3, 0.65, 1.0];
+const TOP_SHARES: [f32; 3] = [0.2, 0.5, 1.0];
+/// Each counts as a band that is this share of its frequency wide.
+const TOP_WIDTH: f32 = 0.06;
 
 const FORMANT_RANGES_HZ: [(f32, f32); FORMANTS] = [
     (150.0, 1250.0),
@@ -110,7 +112,7 @@ impl Target {
         let top_db = highest().map(|point| point.db).sum::<f32>() / highest().count() as f32;
         let above = TOP_SHARES.map(|share| {
             let hz = top_hz * (TOP_HZ / top_hz).powf(share);
-            Band { hz, width_hz: 0.025 * hz, db: top_db - TOP_FALL_DB * (hz / top_hz).log2() }
+            Band { hz, width_hz: TOP_WIDTH * hz, db: top_db - TOP_FALL_DB * (hz / top_hz).log2() }
         });
         let total = points.iter().map(weight).sum::<f32>();
         let trust = if f0_hz.is_some() { VOICED_WEIGHT } else { VOICELESS_WEIGHT };

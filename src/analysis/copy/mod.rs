@@ -21,7 +21,7 @@ use crate::program::{FRAME_MS, Track};
 use contrast::Contrast;
 pub use envelopes::Spectra;
 use fit::{Prior, Target};
-pub use recording::{MAX_MINUTES, RATE, Recording};
+pub use recording::{RATE, Recording};
 pub use spectrum::Meter;
 use spectrum::UNVOICED_HZ;
 
@@ -54,10 +54,11 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    /// With the recording's own contrast.
+    /// With the recording's own contrast in the voice. Noise would whistle in narrower formants.
     pub fn sharpened(mut self) -> Self {
         let factors = contrast::narrowing(&self.points, self.contrast);
-        self.points.iter_mut().for_each(|point| *point = contrast::narrowed(point, factors));
+        let voiced = self.points.iter_mut().filter(|point| point.voiced > 0.0);
+        voiced.for_each(|point| *point = contrast::narrowed(point, factors));
         self
     }
 }

@@ -8,9 +8,9 @@ use rubato::{Fft, FixedSync, Resampler};
 use crate::analysis::audio_file::{self, Error};
 
 pub const RATE: usize = 16_000;
-pub const MAX_MINUTES: u64 = 10;
+const MAX_MINUTES: u64 = 10;
 /// Just below half the sample rate, a recorder's filter cuts the sound off.
-const USABLE_SHARE: f32 = 0.475;
+const USABLE_SHARE: f32 = 0.45;
 pub const TOP_HZ: f32 = USABLE_SHARE * RATE as f32;
 const CHUNK_SAMPLES: usize = 4096;
 /// A floating-point file may hold any number. Squares of more than this could overflow.

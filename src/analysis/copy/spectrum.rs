@@ -29,7 +29,7 @@ const MEL_CORNER_HZ: f32 = 700.0;
 const PERIODICITY_PERIODS: f32 = 2.5;
 const CROSSOVERS_HZ: (f32, f32) = (500.0, 12_000.0);
 const CROSSOVER_STEPS: usize = 32;
-const PERIODICITY_EDGES_HZ: [f32; 9] = [100.0, 600.0, 1200.0, 1900.0, 2700.0, 3600.0, 4700.0, 6000.0, 7500.0];
+const PERIODICITY_EDGES_HZ: [f32; 9] = [100.0, 600.0, 1200.0, 1900.0, 2700.0, 3600.0, 4700.0, 6000.0, 7100.0];
 
 /// The mean power in each hertz of a narrow band.
 #[derive(Clone, Copy, Debug)]

@@ -18,6 +18,8 @@ const BAND_WIDTH: f32 = 0.55;
 /// Beyond this a band's poles or zeros would be real.
 pub const MOST_BAND_DB: f32 = 22.0;
 pub const SHELF_CENTRES_HZ: [f32; 2] = [700.0, 3200.0];
+/// A deep shelf moves down so as to level off by here. Otherwise it would go on rising through the top octave.
+const HIGHEST_CORNER_HZ: f32 = 5500.0;
 pub const MOST_SHELF_DB: f32 = 60.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -60,7 +62,8 @@ impl Envelope {
             }
         }
         for (lane, centre_hz) in SHELF_CENTRES_HZ.into_iter().enumerate() {
-            let (pole, zero) = shelf(centre_hz, spreads[lane]);
+            let (pole, zero) =
+                shelf(centre_hz.min(HIGHEST_CORNER_HZ / spreads[lane].max(spreads[lane].recip())), spreads[lane]);
             sections[lane] = Section { pole, zero };
         }
         for (lane, hz) in (SHELF_CENTRES_HZ.len()..).zip(BAND_CENTRES_HZ) {

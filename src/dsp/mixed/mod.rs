@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! glottis ─► low-pass ──┐
-//! noise ───► high-pass ─┼─► shelves ─► bands ─► F7 … F1 ─► out
+//! noise ───► high-pass ─┼─► shelves ─► bands ─► F7 … F1 ─► low-pass ─► out
 //! noise ────────────────┘
 //! ```
 //!
@@ -24,7 +24,7 @@ use super::noise::Noise;
 use super::section::{HIGHEST, Roots};
 use super::{LANES, MAX_TICK_SAMPLES, Ramp, Resonance, Scratch};
 pub use envelope::*;
-use response::NOISE_CORNER_HZ;
+use response::{NOISE_CORNER_HZ, TOP_CORNER_HZ};
 pub use response::{Pair, noise_density, pulse_density};
 
 const CASCADES: usize = (SECTIONS + 1) / LANES;
@@ -37,6 +37,8 @@ const MODULATION_DEPTH: f32 = 0.75;
 const LOWEST_CROSSOVER_HZ: f32 = 400.0;
 /// The highest crossover, as a share of the sample rate.
 const HIGHEST_CROSSOVER: f32 = 0.35;
+/// Between these crossovers the voice's noise fades out, so that rules can ask for none.
+const CLEAR_HZ: (f32, f32) = (12_000.0, 16_000.0);
 /// Below this pitch the pulses grow no taller.
 const TALLEST_PULSE_HZ: f32 = 70.0;
 /// Peaks above the knee are rounded off, and never reach the ceiling. That leaves room for the highest velocity.
@@ -49,6 +51,8 @@ pub struct MixedControls {
     pub f0_hz: f32,
     pub open_quotient: f32,
     pub voicing: f32,
+    /// A factor on the pulses of the voice, and not on its noise.
+    pub pulse_gain: f32,
     /// The level of the noise that has no crossover.
     pub noise: f32,
     pub crossover_hz: f32,
@@ -81,6 +85,7 @@ pub struct MixedSynth {
     /// The last sample of the upper noise.
     high_noise: f32,
     cascades: [Cascade; CASCADES],
+    top_filter: Lowpass,
 }
 
 impl MixedSynth {
@@ -99,6 +104,7 @@ impl MixedSynth {
             low_noise_filter: Lowpass::new(NOISE_CORNER_HZ, sample_rate),
             high_noise: 0.0,
             cascades: Default::default(),
+            top_filter: Lowpass::new(TOP_CORNER_HZ, sample_rate),
         }
     }
 
@@ -107,6 +113,7 @@ impl MixedSynth {
         self.glottis.stop();
         self.noise = Noise::new(seed);
         self.low_noise_filter.clear();
+        self.top_filter.clear();
         (self.levels, self.high_noise, self.cascades) = Default::default();
     }
 
@@ -127,6 +134,7 @@ impl MixedSynth {
         dispatch!(self.instructions, simd => {
             self.excite(simd, controls, crossover_hz, scratch, out);
             self.filter(simd, controls, crossover_hz, out);
+            self.top_filter.filter(simd, out);
             round_off_peaks(out);
         });
     }
@@ -146,14 +154,18 @@ impl MixedSynth {
         // `max` turns NaN, and anything below zero, into silence.
         let gain = (FULL_LEVEL * (controls.gain_db * (LN_10 / 20.0)).exp() * controls.tract_scale.sqrt()).max(0.0);
         let (voicing, noise) = (gain * controls.voicing.max(0.0), gain * controls.noise.max(0.0));
-        let voiced_noise = voicing * (crossover_hz / controls.crossover_hz.max(crossover_hz)).powi(2);
+        let breathiness = ((CLEAR_HZ.1 - controls.crossover_hz) / (CLEAR_HZ.1 - CLEAR_HZ.0)).clamp(0.0, 1.0);
+        let voiced_noise = voicing * breathiness * (crossover_hz / controls.crossover_hz.max(crossover_hz)).powi(2);
         let high_power = noise * noise + voiced_noise * voiced_noise;
         let high_pass_gain = NOISE_CORNER_HZ * self.sample_rate / (2.0 * PI * crossover_hz * crossover_hz);
 
         let per_sample = (length as f32).recip();
         let ramp = |level: &mut f32, to: f32| Ramp::advance(level, to, per_sample);
         // A pulse of height h gives its nth harmonic an amplitude of h / (πn).
-        let height = ramp(&mut self.levels.pulses, voicing * PI * (2.0 / controls.f0_hz.max(TALLEST_PULSE_HZ)).sqrt());
+        let height = ramp(
+            &mut self.levels.pulses,
+            voicing * controls.pulse_gain.max(0.0) * PI * (2.0 / controls.f0_hz.max(TALLEST_PULSE_HZ)).sqrt(),
+        );
         let low = ramp(&mut self.levels.low_noise, noise * self.noise_gain);
         let high = ramp(&mut self.levels.high_noise, high_power.sqrt() * self.noise_gain * high_pass_gain);
         let depth = MODULATION_DEPTH * voiced_noise * voiced_noise / (high_power + f32::MIN_POSITIVE);

@@ -8,6 +8,8 @@ use crate::dsp::{LANES, Resonance};
 
 /// Below this the noise is level. Above it, it falls by 6 dB an octave as the pulses do.
 pub(super) const NOISE_CORNER_HZ: f32 = 150.0;
+/// Above this everything falls by 6 dB an octave more. No recording shows that far, and a shelf would rise on.
+pub(super) const TOP_CORNER_HZ: f32 = 8000.0;
 /// The power is summed at this many frequencies, which lie closer than the formants are wide.
 const POINTS: usize = 64;
 /// The harmonics that are summed one by one, and those that the shape of the pulse moves by more than a decibel.
@@ -39,7 +41,11 @@ impl Pair {
 
 /// The power in each hertz of the noise, at a gain of 1.
 pub fn noise_density(hz: f32) -> f32 {
-    (hz * hz + NOISE_CORNER_HZ * NOISE_CORNER_HZ).recip()
+    top_loss(hz) / (hz * hz + NOISE_CORNER_HZ * NOISE_CORNER_HZ)
+}
+
+fn top_loss(hz: f32) -> f32 {
+    (1.0 + (hz / TOP_CORNER_HZ).powi(2)).recip()
 }
 
 /// The same for the pulses, at one of their harmonics. It is the transform of the glottis's `2x - 3x²`.
@@ -49,7 +55,7 @@ pub fn pulse_density(harmonic: f32, f0_hz: f32, open_quotient: f32) -> f32 {
     let square = 6.0 * inverse * inverse;
     let real = square + cosine * (1.0 - square) - sine * 4.0 * inverse;
     let imaginary = 2.0 * inverse + sine * (1.0 - square) + cosine * 4.0 * inverse;
-    (real * real + imaginary * imaginary) / (harmonic * f0_hz).powi(2)
+    (real * real + imaginary * imaginary) * top_loss(harmonic * f0_hz) / (harmonic * f0_hz).powi(2)
 }
 
 /// The squares of frequencies from 90 Hz to 10 kHz, and the source's power about each.
@@ -80,7 +86,7 @@ impl Envelope {
             let density = if index < SHAPED_HARMONICS {
                 pulse_density(number, f0_hz, open_quotient)
             } else {
-                squares[index].recip()
+                noise_density(number * f0_hz)
             };
             powers[index] = f0_hz * density;
         }

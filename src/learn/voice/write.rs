@@ -86,7 +86,7 @@ fn closing_rules(corrections: &Corrections) -> String {
     let narrow = |(track, factor): (Track, f32)| format!("{} *= {}", Quantity::Track(track).name(), rounded(factor, 2));
     format!(
         "\n# ---- The speaker's range of pitch and contrast of spectrum, which averages lack, and the usual level\n\n\
-        [] -> {}\n[] -> level += {}\nuse learned\n[] -> {}\n",
+        [] -> {}\n[] -> level += {}\nuse learned\n[sonorant] -> {}\n",
         pitch.join(", "),
         rounded(corrections.level_db, 1),
         contrast::width_factors(corrections.narrowing).map(narrow).collect::<Vec<_>>().join(", "),

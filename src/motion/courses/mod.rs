@@ -27,8 +27,8 @@ const PITCH_SMOOTHING: f32 = 0.5;
 /// A vowel whose written length is at least this is sung, not spoken.
 const SHORTEST_NOTE_MS: f32 = 300.0;
 /// How far each point of a sung vowel moves to what is held, and how far below that its level may lie.
-const HELD_SHARES: [f32; POINTS] = [0.25, 1.0, 1.0, 0.7, 0.2];
-const HELD_DIPHTHONG_SHARES: [f32; POINTS] = [0.25, 1.0, 1.0, 0.0, 0.0];
+const HELD_SHARES: [f32; POINTS] = [0.0, 0.5, 1.0, 0.7, 0.0];
+const HELD_DIPHTHONG_SHARES: [f32; POINTS] = [0.0, 0.5, 1.0, 0.0, 0.0];
 const HELD_DIPS_DB: [f32; POINTS] = [5.0, 0.0, 0.0, 1.0, 5.0];
 
 pub struct Courses {
@@ -89,7 +89,7 @@ impl Courses {
         }
     }
 
-    /// A note holds its vowel as the speaker says it when it is long and stressed, with a voice from end to end.
+    /// A note holds its vowel at one level, with a voice from end to end.
     #[inline(always)]
     fn hold(&self, segment: &Segment, points: &mut [Point]) {
         let mut held = points[MIDDLE];
@@ -183,7 +183,7 @@ fn fit_spans(spans: &mut [f32], frames: f32) {
     spans.iter_mut().enumerate().for_each(|(index, span)| *span += extra * *span * readiness(index) / total);
 }
 
-/// Lays a sung vowel out so that the place where a note waits lies between its two held points.
+/// Lays a sung vowel out so that the place where a note waits lies between its second and third points.
 fn hold_at_turn(spans: &mut [f32; POINTS], frames: f32, turn: f32) {
     let before = frames * turn.clamp(0.25, 0.75);
     let (first, last) = (spans[0].min(0.4 * before), spans[POINTS - 1].min(0.3 * (frames - before)));
