@@ -31,7 +31,8 @@ class Locution:
         self.program, self.options, self.folder = program, options, folder
 
     def run(self, *arguments: str | Path, text: str) -> str:
-        command = [self.program, *arguments, *self.options]
+        # `phonemes` knows no models or parameters.
+        command = [self.program, *arguments, *([] if arguments == ("phonemes",) else self.options)]
         done = subprocess.run(command, input=text, stdout=subprocess.PIPE, text=True, check=False)
         if done.returncode:
             raise SystemExit(done.returncode)

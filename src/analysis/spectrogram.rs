@@ -79,7 +79,7 @@ pub fn colour(level: f32) -> [u8; 3] {
     colorous::MAGMA.eval_continuous(f64::from(level.clamp(0.0, 1.0))).into_array()
 }
 
-pub(super) fn hann(length: usize) -> Vec<f32> {
+pub fn hann(length: usize) -> Vec<f32> {
     (0..length).map(|place| (PI * (place as f32 + 0.5) / length as f32).sin().powi(2)).collect()
 }
 

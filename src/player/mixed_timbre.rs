@@ -10,7 +10,7 @@ const SPOKEN_HZ: (f32, f32) = (230.0, 400.0);
 const WHISPER_CROSSOVER: f32 = 0.1;
 /// A whisper has little bass: its spectrum is raised by this much above F1, and its level then lowered by that.
 const WHISPER_TILT_DB: f32 = 22.0;
-const WHISPER_LOSS_DB: f32 = 17.0;
+const WHISPER_LOSS_DB: f32 = 15.0;
 /// The tilt that the whole range of effort spans.
 const EFFORT_TILT_DB: f32 = 14.0;
 

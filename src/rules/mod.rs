@@ -9,6 +9,7 @@ mod class;
 mod column;
 mod edit;
 mod embedded;
+pub mod explain;
 mod expression;
 pub mod limits;
 mod matcher;

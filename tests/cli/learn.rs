@@ -154,3 +154,44 @@ fn a_spreadsheets_table_gives_json() {
     assert_eq!(fits[0], serde_json::json!({"terms": {"1": 10.0, "front*length": 2.5}, "error": 0.0}));
     assert!(scratch.fail(&[&search[..], &["--target", "f3"]].concat()).contains("table.csv: it has no column `f3`"));
 }
+
+#[test]
+fn a_whole_voice_is_learned_from_its_sound_and_the_same_each_time() {
+    let scratch = Scratch::new();
+    record(&scratch, 28);
+    let command = ["learn", "corpus", "--voice", "--own-key", "50", "-o", "-"];
+    let (learned, report) = scratch.succeed(&command);
+    assert!(
+        report.contains("Copying: 28 of 28") && report.contains("Length, ms") && report.contains("AE from EH"),
+        "{report}"
+    );
+    assert!(scratch.succeed(&command).0 == learned);
+    scratch.write("voice.rules", &learned);
+
+    let value = |word, name| value_in(&scratch, "voice.rules", word, name);
+    for (word, name, planted) in
+        [("D AA1 D", "f2", 1100.0), ("D AA1 N", "f2", 1350.0), ("D EH1 D", "f1", 560.0), ("B EH1 D", "f1", 440.0)]
+    {
+        assert!((value(word, name) / planted - 1.0).abs() < 0.06, "{name} of {word} is {}", value(word, name));
+    }
+    let stretch = value("D AA1 Z", "duration") / value("D AA1 D", "duration");
+    assert!((1.2..1.5).contains(&stretch), "{stretch}");
+
+    let (frames, _) = scratch.succeed(&[
+        "frames",
+        "Every sound, even a rare one.",
+        "--rules",
+        "voice.rules",
+        "--set",
+        "intonation=0",
+    ]);
+    assert!(frames.lines().count() > 50 && frames.lines().skip(1).all(|row| row.split(',').nth(2) == Some("146.83")));
+}
+
+#[test]
+fn too_little_speech_makes_no_voice() {
+    let scratch = Scratch::new();
+    record(&scratch, 1);
+    assert!(scratch.fail(&["learn", "corpus", "--voice", "-o", "voice.rules"]).contains("too few"));
+    assert!(!scratch.path("voice.rules").exists());
+}

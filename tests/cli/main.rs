@@ -1,9 +1,11 @@
 //! The command line, run as a user would run it.
 
+mod copy;
 mod learn;
 #[cfg(unix)]
 mod limits;
 mod models;
+mod natural;
 mod plot;
 mod reading;
 mod released;

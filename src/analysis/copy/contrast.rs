@@ -79,7 +79,7 @@ pub fn narrowed(point: &Point, factors: [f32; REGIONS.len()]) -> Point {
 }
 
 /// As it would be measured in the synthesizer's output.
-fn of_point(point: &Point) -> Contrast {
+pub fn of_point(point: &Point) -> Contrast {
     let (f0_hz, envelope) = (key_hz(point.frame[Track::Pitch]), point.frame.envelope());
     let measure = |hz: Range<f32>| {
         let harmonics =

@@ -13,6 +13,8 @@ mod phrase;
 mod pitch;
 mod recording;
 mod spectrum;
+#[cfg(test)]
+mod tests;
 
 use super::numbers::{bridged, mean, median};
 use super::tracks::{Analyser, FORMANTS};

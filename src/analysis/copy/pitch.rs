@@ -107,7 +107,8 @@ fn candidates(band: &[f32], middle: usize, doubt: f32) -> Vec<Candidate> {
     let correlations: Vec<f32> = (SHORTEST_LAG - 1..=LONGEST_LAG + 1).map(correlation).collect();
     let peak = |(lag, &[before, here, after]): (usize, &[f32; 3])| {
         (here > LEAST_CORRELATION && here > before && here >= after).then(|| {
-            let shift = 0.5 * (after - before) / (2.0 * here - before - after);
+            // Rounding can leave a flat peak with no curvature at all.
+            let shift = (0.5 * (after - before) / (2.0 * here - before - after).max(f32::EPSILON)).clamp(-0.5, 0.5);
             let (lag, height) = (lag as f32 + shift, here + 0.25 * shift * (after - before));
             let octaves = (RATE as f32 / lag).log2();
             Candidate { octaves, cost: VOICED_CORRELATION - height + doubt + LOW_COST * (7.0 - octaves) }

@@ -11,6 +11,8 @@
 
 mod envelope;
 mod response;
+#[cfg(test)]
+mod tests;
 
 use std::f32::consts::{LN_10, PI, SQRT_2};
 use std::sync::LazyLock;
@@ -135,7 +137,12 @@ impl MixedSynth {
             self.excite(simd, controls, crossover_hz, scratch, out);
             self.filter(simd, controls, crossover_hz, out);
             self.top_filter.filter(simd, out);
+            let has_overflowed = !out[length - 1].is_finite();
             round_off_peaks(out);
+            if has_overflowed {
+                self.top_filter.clear();
+                self.cascades = Default::default();
+            }
         });
     }
 
@@ -233,12 +240,19 @@ impl MixedSynth {
     }
 }
 
+/// The curve leaves the straight line so gently that it makes no click.
 #[inline(always)]
 fn round_off_peaks(samples: &mut [f32]) {
     const ROOM: f32 = CEILING - KNEE;
+    const FAR_OVER: f32 = 100.0;
+    if samples.iter().fold(true, |all, sample| all & (sample.abs() <= KNEE)) {
+        return;
+    }
     for sample in samples {
-        let within = sample.clamp(-KNEE, KNEE);
-        let over = *sample - within;
-        *sample = within + over * ROOM / (ROOM + over.abs());
+        // Absurd rules can overflow the filters.
+        let bounded = if sample.is_nan() { 0.0 } else { sample.clamp(-FAR_OVER, FAR_OVER) };
+        let within = bounded.clamp(-KNEE, KNEE);
+        let over = bounded - within;
+        *sample = within + over / (1.0 + (over / ROOM).powi(4)).sqrt().sqrt();
     }
 }

@@ -1,6 +1,6 @@
 //! One segment's trace, put into words: for all of its values at once, and for each alone.
 
-use crate::rules::check::{Excerpts, Revision, Subject};
+use crate::rules::explain::{Excerpts, Revision, Subject};
 use crate::rules::{Cause, Origin, RuleSet, Step, Traced};
 
 /// What one line did to one segment.

@@ -27,7 +27,8 @@ impl Fitted {
     pub fn declarations(&self, offset: f32, factor: f32) -> String {
         let mut sizes = self.sizes;
         sizes[0] -= offset;
-        declare(sizes.map(|size| factor * size))
+        // A speaker ends on the same low pitch however wide the range (Liberman and Pierrehumbert 1984).
+        declare(std::array::from_fn(|it| if VARIABLES[it] == "final_fall" { sizes[it] } else { factor * sizes[it] }))
     }
 }
 

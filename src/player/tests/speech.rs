@@ -121,9 +121,10 @@ fn a_written_tune_keeps_its_pitch_on_any_key() {
 
 #[test]
 fn the_melody_follows_the_depth_of_intonation() {
+    // The key is high enough for the bottom of a doubled fall to be measured.
     let height = |depth| {
-        let show = drone().set("intonation", depth).hold(0.0, 50);
-        key_of(show.run(2.8).between(2.7, 2.8)) - 50.0
+        let show = drone().set("intonation", depth).hold(0.0, 62);
+        key_of(show.run(2.8).between(2.7, 2.8)) - 62.0
     };
     assert!(height(1).abs() > 0.3 && (height(2) - 2.0 * height(1)).abs() < 0.1, "{} {}", height(1), height(2));
 }

@@ -1,14 +1,11 @@
 //! What a rule file's structure shows (ten Bosch 1991, section 7): the tree of broader and narrower
-//! contexts, sisters that overlap, and rules that can never take effect. Also the parts of a rule and of a trace
-//! that bear on one value.
+//! contexts, sisters that overlap, and rules that can never take effect.
 
 mod alphabet;
 mod automaton;
 mod cut;
 mod demand;
 mod example;
-mod excerpt;
-mod history;
 mod idle;
 mod notation;
 mod rewrite;
@@ -19,8 +16,6 @@ mod tests;
 mod tree;
 mod universe;
 
-pub use excerpt::Excerpts;
-pub use history::{Revision, Subject};
 pub use idle::Idle;
 pub use rewrite::rewrite;
 pub use tree::{Overlap, Tree};

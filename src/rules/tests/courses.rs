@@ -1,7 +1,8 @@
 //! The action that changes the five points of a course, such as `f2 += [40 20 10 0 0]`.
 
 use super::phrase;
-use crate::rules::check::{Excerpts, Subject, check, rewrite};
+use crate::rules::check::{check, rewrite};
+use crate::rules::explain::{Excerpts, Subject};
 use crate::rules::{COURSE_SUFFIXES, RuleSet, model};
 
 /// The method's values at their defaults: `f2` is 1500 and `b1` is 90.

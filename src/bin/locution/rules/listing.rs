@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::commands::text::Text;
 use crate::phoneme::Role;
-use crate::rules::check::{Excerpts, Revision, Subject};
+use crate::rules::explain::{Excerpts, Revision, Subject};
 use crate::rules::{Cause, Origin, RuleSet, Step, Traced, ValueId};
 
 pub struct Listing<'a> {
