@@ -23,6 +23,8 @@ const PAN: f32 = 0.95;
 const LEAST_SPREAD: f32 = 0.15;
 /// How quickly singers join, leave and change places.
 const LAG_MS: f32 = 20.0;
+/// The gain of the highest velocity at the default `dynamics`, for which a voice leaves room.
+const LOUDEST_TOUCH: f32 = 1.3;
 /// A voice that is cut off fades in this time.
 pub const CUT_MS: f32 = 6.0;
 
@@ -124,6 +126,7 @@ impl Singer {
                 let gain = self.leveller.step_mixed(sound, steady, clock);
                 // Noise fills the formants even where the harmonics miss them, so it is never turned up.
                 (controls.voicing, controls.pulse_gain) = (controls.voicing * gain.min(1.0), gain.max(1.0));
+                controls.ceiling /= tone.gain.clamp(1.0, LOUDEST_TOUCH);
                 self.mixed.render(&controls, scratch, samples);
                 self.synth.add_tones(sound.tones_hz, samples);
             }

@@ -13,6 +13,8 @@ const WHISPER_TILT_DB: f32 = 22.0;
 const WHISPER_LOSS_DB: f32 = 15.0;
 /// The tilt that the whole range of effort spans.
 const EFFORT_TILT_DB: f32 = 14.0;
+/// One voice stays just under full scale.
+const CEILING: f32 = 0.97;
 
 #[inline]
 pub fn controls(frame: &Frame, timbre: &Timbre) -> MixedControls {
@@ -50,5 +52,6 @@ pub fn controls(frame: &Frame, timbre: &Timbre) -> MixedControls {
         envelope,
         gain_db: frame[Track::Gain] - WHISPER_LOSS_DB * whisper,
         tract_scale,
+        ceiling: CEILING,
     }
 }

@@ -12,9 +12,9 @@ fn write_wav(scratch: &Scratch, name: &str, sample_rate: u32, samples: impl Into
     samples.into_iter().for_each(|sample| wav.write_sample(sample).unwrap());
 }
 
-/// The lag, at 48 kHz and within an octave, at which the middle of a sound is most like itself.
+/// The lag, at 48 kHz and within an octave, at which the first vowel of a sound is most like itself.
 fn pitch_hz(samples: &[f32], near_hz: f32) -> f32 {
-    let middle = &samples[samples.len() / 3..];
+    let middle = &samples[samples.len() / 10..];
     let likeness = |lag: &usize| middle[..4800].iter().zip(&middle[*lag..]).map(|(a, b)| a * b).sum::<f32>();
     let lags = (48_000.0 / near_hz / 1.4) as usize..(48_000.0 / near_hz * 1.4) as usize;
     48_000.0 / lags.max_by(|a, b| likeness(a).total_cmp(&likeness(b))).unwrap() as f32

@@ -158,11 +158,12 @@ fn a_spreadsheets_table_gives_json() {
 #[test]
 fn a_whole_voice_is_learned_from_its_sound_and_the_same_each_time() {
     let scratch = Scratch::new();
-    record(&scratch, 28);
+    // Terms are shrunk until they have been seen often.
+    record(&scratch, 84);
     let command = ["learn", "corpus", "--voice", "--own-key", "50", "-o", "-"];
     let (learned, report) = scratch.succeed(&command);
     assert!(
-        report.contains("Copying: 28 of 28") && report.contains("Length, ms") && report.contains("AE from EH"),
+        report.contains("Copying: 84 of 84") && report.contains("Length, ms") && report.contains("AE from EH"),
         "{report}"
     );
     assert!(scratch.succeed(&command).0 == learned);

@@ -10,6 +10,7 @@
 //! same slope, so the envelope means the same whichever of them sounds.
 
 mod envelope;
+mod limiter;
 mod response;
 #[cfg(test)]
 mod tests;
@@ -26,6 +27,7 @@ use super::noise::Noise;
 use super::section::{HIGHEST, Roots};
 use super::{LANES, MAX_TICK_SAMPLES, Ramp, Resonance, Scratch};
 pub use envelope::*;
+use limiter::Limiter;
 use response::{NOISE_CORNER_HZ, TOP_CORNER_HZ};
 pub use response::{Pair, noise_density, pulse_density};
 
@@ -42,10 +44,7 @@ const HIGHEST_CROSSOVER: f32 = 0.35;
 /// Between these crossovers the voice's noise fades out, so that rules can ask for none.
 const CLEAR_HZ: (f32, f32) = (12_000.0, 16_000.0);
 /// Below this pitch the pulses grow no taller.
-const TALLEST_PULSE_HZ: f32 = 70.0;
-/// Peaks above the knee are rounded off, and never reach the ceiling. That leaves room for the highest velocity.
-const KNEE: f32 = 0.5;
-const CEILING: f32 = 0.75;
+const TALLEST_PULSE_HZ: f32 = 85.0;
 
 /// Levels are linear, with 1 for a full voice and 0 for off.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -63,6 +62,8 @@ pub struct MixedControls {
     pub gain_db: f32,
     /// Multiplies every frequency of the envelope.
     pub tract_scale: f32,
+    /// No sample passes this.
+    pub ceiling: f32,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -88,6 +89,7 @@ pub struct MixedSynth {
     high_noise: f32,
     cascades: [Cascade; CASCADES],
     top_filter: Lowpass,
+    limiter: Limiter,
 }
 
 impl MixedSynth {
@@ -106,6 +108,7 @@ impl MixedSynth {
             low_noise_filter: Lowpass::new(NOISE_CORNER_HZ, sample_rate),
             high_noise: 0.0,
             cascades: Default::default(),
+            limiter: Limiter::default(),
             top_filter: Lowpass::new(TOP_CORNER_HZ, sample_rate),
         }
     }
@@ -116,7 +119,7 @@ impl MixedSynth {
         self.noise = Noise::new(seed);
         self.low_noise_filter.clear();
         self.top_filter.clear();
-        (self.levels, self.high_noise, self.cascades) = Default::default();
+        (self.levels, self.high_noise, self.cascades, self.limiter) = Default::default();
     }
 
     /// Whether every source is off and nothing is left ringing.
@@ -137,9 +140,7 @@ impl MixedSynth {
             self.excite(simd, controls, crossover_hz, scratch, out);
             self.filter(simd, controls, crossover_hz, out);
             self.top_filter.filter(simd, out);
-            let has_overflowed = !out[length - 1].is_finite();
-            round_off_peaks(out);
-            if has_overflowed {
+            if !self.limiter.limit(controls.ceiling, self.sample_rate, out) {
                 self.top_filter.clear();
                 self.cascades = Default::default();
             }
@@ -159,7 +160,11 @@ impl MixedSynth {
     ) {
         let length = out.len();
         // `max` turns NaN, and anything below zero, into silence.
-        let gain = (FULL_LEVEL * (controls.gain_db * (LN_10 / 20.0)).exp() * controls.tract_scale.sqrt()).max(0.0);
+        let gain = (FULL_LEVEL
+            * self.limiter.gain()
+            * (controls.gain_db * (LN_10 / 20.0)).exp()
+            * controls.tract_scale.sqrt())
+        .max(0.0);
         let (voicing, noise) = (gain * controls.voicing.max(0.0), gain * controls.noise.max(0.0));
         let breathiness = ((CLEAR_HZ.1 - controls.crossover_hz) / (CLEAR_HZ.1 - CLEAR_HZ.0)).clamp(0.0, 1.0);
         let voiced_noise = voicing * breathiness * (crossover_hz / controls.crossover_hz.max(crossover_hz)).powi(2);
@@ -237,22 +242,5 @@ impl MixedSynth {
         }
         early.stop(first);
         late.stop(second);
-    }
-}
-
-/// The curve leaves the straight line so gently that it makes no click.
-#[inline(always)]
-fn round_off_peaks(samples: &mut [f32]) {
-    const ROOM: f32 = CEILING - KNEE;
-    const FAR_OVER: f32 = 100.0;
-    if samples.iter().fold(true, |all, sample| all & (sample.abs() <= KNEE)) {
-        return;
-    }
-    for sample in samples {
-        // Absurd rules can overflow the filters.
-        let bounded = if sample.is_nan() { 0.0 } else { sample.clamp(-FAR_OVER, FAR_OVER) };
-        let within = bounded.clamp(-KNEE, KNEE);
-        let over = bounded - within;
-        *sample = within + over / (1.0 + (over / ROOM).powi(4)).sqrt().sqrt();
     }
 }

@@ -30,6 +30,7 @@ fn vowel() -> MixedControls {
         envelope,
         gain_db: envelope.unit_gain_db(),
         tract_scale: 1.0,
+        ceiling: 1.0,
     }
 }
 
@@ -138,7 +139,7 @@ fn the_most_that_a_frame_can_hold_stays_under_the_ceiling() {
             let controls =
                 MixedControls { voicing: 15.9, noise: 31.8, crossover_hz: hz, envelope, gain_db: 120.0, ..vowel() };
             let audio = hold(sample_rate, 0.2, &controls);
-            assert!(audio.iter().all(|sample| sample.abs() <= CEILING + 1e-6), "{hz} Hz and {db} dB at {sample_rate}");
+            assert!(audio.iter().all(|sample| sample.abs() <= 1.0 + 1e-6), "{hz} Hz and {db} dB at {sample_rate}");
         }
     }
 }

@@ -77,7 +77,9 @@ fn peak_near(samples: &[f32], f0: f64, hz: f64) -> f64 {
 
 fn formants_in_the_audio_are_those_of_the_frames_moved_by_the_parameter() {
     for (vowel, semitones) in [("{AA1}", 0.0), ("{EH1}", 0.0), ("{IY1}", 0.0), ("{UH1}", 0.0), ("{EH1}", 4.0_f64)] {
-        let show = Show::noiseless(vowel, "").sung().set("formant", semitones).set("pitch", -6).hold(0.0, 30);
+        // Her F1 is wide, and the source's slope moves a wide peak below its formant.
+        let rules = if super::models::current() == "natural_woman" { "[] -> b1 := 60, b1_held := 1" } else { "" };
+        let show = Show::noiseless(vowel, rules).sung().set("formant", semitones).set("pitch", -6).hold(0.0, 30);
         let phrase = &show.program.lines[0].phrase;
         let (frame, heard) = (phrase.frame_at(phrase.syllables[0].hold, Pace::Sung), show.run(1.0));
         for track in [Track::F1, Track::F2, Track::F3] {
