@@ -47,12 +47,12 @@ impl Envelope {
         // Shelves and bands fill one vector, and each kind of section is worked out in every lane.
         let (mut spreads, mut widths) = ([0.0; LANES], [[0.0; LANES]; 2]);
         let mut centres = [[0.0; LANES]; 2];
-        for lane in 0..LANES {
-            let (db, most_db, share) = match lane.checked_sub(SHELF_CENTRES_HZ.len()) {
-                None => (self.tilts_db[lane], MOST_SHELF_DB, 0.25),
-                Some(band) => (self.bands_db[band], MOST_BAND_DB, 0.5),
-            };
-            spreads[lane] = share * db.clamp(-most_db, most_db);
+        let (shelves, bands) = spreads.split_at_mut(SHELF_CENTRES_HZ.len());
+        for (spread, db) in shelves.iter_mut().zip(self.tilts_db) {
+            *spread = 0.25 * db.clamp(-MOST_SHELF_DB, MOST_SHELF_DB);
+        }
+        for (spread, db) in bands.iter_mut().zip(self.bands_db) {
+            *spread = 0.5 * db.clamp(-MOST_BAND_DB, MOST_BAND_DB);
         }
         for lane in 0..LANES {
             spreads[lane] = amplitude(spreads[lane]);

@@ -29,7 +29,7 @@ const SHORTEST_NOTE_MS: f32 = 300.0;
 /// How far each point of a sung vowel moves to what is held, and how far below that its level may lie.
 const HELD_SHARES: [f32; POINTS] = [0.0, 0.5, 1.0, 0.7, 0.0];
 const HELD_DIPHTHONG_SHARES: [f32; POINTS] = [0.0, 0.5, 1.0, 0.0, 0.0];
-const HELD_DIPS_DB: [f32; POINTS] = [5.0, 0.0, 0.0, 1.0, 5.0];
+const HELD_DIPS_DB: [f32; POINTS] = [9.0, 0.0, 0.0, 3.0, 12.0];
 
 pub struct Courses {
     points: [[Column; POINTS]; Quantity::COUNT],
