@@ -15,6 +15,8 @@ use crate::program::FRAME_MS;
 use crate::rules::{Segment, segments_of};
 
 pub const STEP_MS: f32 = FRAME_MS / STEPS_PER_FRAME as f32;
+/// The time that cutting a sound takes grows with the square of its length.
+const LONGEST_SOUND_SECONDS: f32 = 10.0;
 /// This many frames of the silence at each end are kept.
 const MARGIN_FRAMES: usize = 20;
 
@@ -89,6 +91,10 @@ pub fn measure(entry: &Entry) -> Result<(Vec<Speech>, Alignment), Unusable> {
     entry::check_length(entry, &alignment, analysis.points.len())?;
     let features = cepstrum::of(&recording, &analysis);
     let speeches: Vec<_> = alignment.utterances.iter().filter_map(|it| Speech::new(it, &analysis, &features)).collect();
+    let labels = speeches.iter().flat_map(|speech| &speech.labels);
+    if labels.map(|steps| steps.len() as f32 * STEP_MS).any(|ms| ms > 1000.0 * LONGEST_SOUND_SECONDS) {
+        return Err(entry.in_recording()(format!("one of its sounds passes the limit of {LONGEST_SOUND_SECONDS} s")));
+    }
     entry::check_voice(entry, mean(speeches.iter().flat_map(Speech::vowels_voiced)).map_or(1.0, f64::from))?;
     Ok((speeches, alignment))
 }
