@@ -14,7 +14,7 @@ use crate::workspace::{self, PACKAGE};
 const NOTICE_NAMES: [&str; 7] = ["license", "licence", "copying", "copyright", "notice", "ofl", "ufl"];
 /// Folders of a crate that are not built into the product.
 const UNUSED_FOLDERS: [&str; 4] = ["tests", "examples", "benches", ".github"];
-/// Its first comment holds the notice of the recordings that it and the default voice were measured from.
+/// Its first comment holds the notice of the recordings that it and the other voices were measured from.
 const ARCTIC_RULES: &str = "data/rules/arctic.rules";
 const ARCTIC_NOTICE_END: &str = "for more details";
 

@@ -7,7 +7,7 @@
 pub mod path;
 mod point;
 
-use crate::phoneme::{Features, Role, WrittenPitch};
+use crate::phoneme::{Boundary, Features, Role, WrittenPitch};
 use crate::program::{FRAME_MS, Frame, Pace, Part, Track};
 use crate::prosody::Layout;
 use crate::rules::{COURSE_SUFFIXES, Column, RuleSet, Segment};
@@ -30,6 +30,8 @@ const SHORTEST_NOTE_MS: f32 = 300.0;
 const HELD_SHARES: [f32; POINTS] = [0.0, 0.5, 1.0, 0.7, 0.0];
 const HELD_DIPHTHONG_SHARES: [f32; POINTS] = [0.0, 0.5, 1.0, 0.0, 0.0];
 const HELD_DIPS_DB: [f32; POINTS] = [9.0, 0.0, 0.0, 3.0, 12.0];
+/// After a pause, a deeper dip at the start would be heard as a late note.
+const ATTACK_DIP_DB: f32 = 5.0;
 
 pub struct Courses {
     points: [[Column; POINTS]; Quantity::COUNT],
@@ -98,9 +100,10 @@ impl Courses {
         }
         let shares = if segment.phoneme.is(Features::DIPHTHONG) { HELD_DIPHTHONG_SHARES } else { HELD_SHARES };
         for (index, point) in points.iter_mut().enumerate() {
+            let dip_db =
+                if index == 0 && segment.before >= Boundary::Comma { ATTACK_DIP_DB } else { HELD_DIPS_DB[index] };
             *point = point.blend(&held, shares[index]);
-            (point.voiced, point.level_db) =
-                (held.voiced, point.level_db.clamp(held.level_db - HELD_DIPS_DB[index], held.level_db));
+            (point.voiced, point.level_db) = (held.voiced, point.level_db.clamp(held.level_db - dip_db, held.level_db));
             point.normalise();
         }
     }
