@@ -123,7 +123,7 @@ fn retriggering_changing_phrase_and_editing_make_no_click() {
     // With no noise and the gentlest pulses, the least can hide among them.
     let soft = |phrase: u8| {
         let mut instance = drone(json!({"phrase": phrase}));
-        let state = instance.control.edited("rules", "[] -> aspiration := 0, tilt := 40", &json!({}));
+        let state = instance.control.edited("rules", "[] -> aspiration := 0, crossover := 1e6, tilt := 40", &json!({}));
         instance.control.restore(&state);
         instance
     };
