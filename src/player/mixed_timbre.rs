@@ -6,7 +6,7 @@ use crate::program::{Frame, Track};
 
 /// Up to this pitch a frame's formants are taken as they stand, and from that one they are tuned even in speech.
 const SPOKEN_HZ: (f32, f32) = (230.0, 400.0);
-/// Full breath lowers the crossover to this share.
+/// Full breath lowers the crossover by the square root of this share.
 const WHISPER_CROSSOVER: f32 = 0.1;
 /// A whisper has little bass: its spectrum is raised by this much above F1, and its level then lowered by that.
 const WHISPER_TILT_DB: f32 = 22.0;

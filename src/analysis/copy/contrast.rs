@@ -1,5 +1,5 @@
 //! How far the peaks and valleys of a voice's spectrum stand out. Fitting and averaging both flatten them, which
-//! sounds muffled, so the formants are narrowed until the recording's own contrast is back.
+//! sounds muffled, so the formants are narrowed toward the recording's own contrast, within limits.
 
 use std::ops::Range;
 

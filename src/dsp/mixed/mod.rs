@@ -148,7 +148,8 @@ impl MixedSynth {
     }
 
     /// The high-pass has the poles of the low-pass, which is the cascade's first section. So only its two zeros are
-    /// needed here, and one of them cancels the slope of the source. Noise on both sides of the crossover adds up to a level spectrum.
+    /// needed here, and one of them cancels the slope of the source. Noise on both sides of the crossover adds up
+    /// to a level spectrum.
     #[inline(always)]
     fn excite<S: Simd>(
         &mut self,

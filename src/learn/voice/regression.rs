@@ -16,7 +16,7 @@ pub struct Group {
     pub settings: Settings,
 }
 
-/// The ridges and the costs are those with the least error on held-out utterances, within the size of a rule file.
+/// The ridges and the costs were chosen among a few, by held-out errors, word errors and the size of a rule file.
 impl Group {
     pub const ALL: [Self; 3] = [
         Self {

@@ -12,7 +12,7 @@ pub const COURSES: usize = Quantity::COUNT + 1;
 pub const SPANS: usize = Quantity::COUNT;
 pub const PITCH: usize = Quantity::COUNT - 1;
 
-/// The `reach` of the rules.
+/// The default `reach` of the rules. Vowels, liquids and glides are fitted with it too, though they play with more.
 pub const REACH_MS: f32 = 15.0;
 /// Points are fitted to their frames in so many steps, and are held to their spans' means by this weight.
 const FITTING_STEPS: usize = 12;
