@@ -95,7 +95,7 @@ impl Glottis {
         sample_rate: f32,
         pulses: &'a mut Pulses,
         length: usize,
-    ) -> &'a [f32] {
+    ) -> &'a mut [f32] {
         pulses[..TAPS].copy_from_slice(&self.overhang);
         pulses[TAPS..TAPS + length].fill(0.0);
 
@@ -111,7 +111,7 @@ impl Glottis {
             self.phase += run as f64 * increment;
             if sample == length {
                 self.overhang.copy_from_slice(&pulses[length..][..TAPS]);
-                return &pulses[..length];
+                return &mut pulses[..length];
             }
             let samples_late = ((self.phase - event_phase) / increment) as f32;
             if self.open {

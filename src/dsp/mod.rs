@@ -7,6 +7,7 @@
 //!          └─ modulates ─► frication ───┘
 //! ```
 
+mod carrier;
 mod cascade;
 mod controls;
 mod frication;
@@ -21,6 +22,7 @@ mod synth;
 mod tests;
 mod tones;
 
+pub use carrier::{Carrier, CarrierLeveller};
 pub use controls::{Controls, Resonance};
 pub use power::voiced_power;
 pub use synth::{Scratch, Synth};

@@ -8,7 +8,7 @@ use super::glottis::{Glottis, Pulses};
 use super::lowpass::Lowpass;
 use super::noise::Noise;
 use super::tones::Tone;
-use super::{Controls, LANES, MAX_TICK_SAMPLES, Ramp};
+use super::{Carrier, Controls, LANES, MAX_TICK_SAMPLES, Ramp};
 
 /// With these gains, levels of 1 make a vowel that peaks near -14 dBFS, an /h/ and an /s/ about as loud.
 /// That leaves room for the loudest vowels, on the lowest keys, at the highest velocity.
@@ -16,6 +16,8 @@ const VOICING_GAIN: f32 = 0.1;
 const VOICE_BAR_GAIN: f32 = 0.1;
 const ASPIRATION_GAIN: f32 = 0.1;
 const FRICATION_GAIN: f32 = 0.1;
+/// The pitch at which a voicing of 1 is a full voice. The caller scales it for any other.
+const PLAIN_F0_HZ: f32 = 110.0;
 /// White noise spreads over the whole band, so its gain is scaled to give the density that it has at this rate.
 const NOISE_REFERENCE_RATE: f32 = 48_000.0;
 const ASPIRATION_CORNER_HZ: f32 = 5000.0;
@@ -33,6 +35,7 @@ struct Levels {
     voice_bar: f32,
     frication: f32,
     modulation: f32,
+    carrier: f32,
 }
 
 /// The synthesizer for one voice. It never allocates, and only [`Synth::new`] may wait.
@@ -111,12 +114,12 @@ impl Synth {
     }
 
     /// Overwrites `out`, which is one [tick](super::tick_samples) long, moving from the last controls to these.
-    pub fn render(&mut self, controls: &Controls, scratch: &mut Scratch, out: &mut [f32]) {
+    pub fn render(&mut self, controls: &Controls, carrier: Carrier, scratch: &mut Scratch, out: &mut [f32]) {
         let length = out.len().min(MAX_TICK_SAMPLES) / LANES * LANES;
         out.fill(0.0);
         let out = &mut out[..length];
         if length > 0 {
-            dispatch!(self.instructions, simd => self.render_speech(simd, controls, scratch, out));
+            dispatch!(self.instructions, simd => self.render_speech(simd, controls, carrier, scratch, out));
         }
         self.add_tones(controls.tones_hz, out);
     }
@@ -129,7 +132,14 @@ impl Synth {
     }
 
     #[inline(always)]
-    fn render_speech<S: Simd>(&mut self, simd: S, controls: &Controls, scratch: &mut Scratch, out: &mut [f32]) {
+    fn render_speech<S: Simd>(
+        &mut self,
+        simd: S,
+        controls: &Controls,
+        carrier: Carrier,
+        scratch: &mut Scratch,
+        out: &mut [f32],
+    ) {
         let length = out.len();
         let period = controls.tract_scale.max(0.1) / self.sample_rate;
         // `max` turns NaN, and anything below zero, into silence.
@@ -143,10 +153,19 @@ impl Synth {
         let modulation = ramp(&mut self.levels.modulation, MODULATION_DEPTH * voiced);
 
         let pulses = if voicing.is_off() && voice_bar.is_off() {
+            self.levels.carrier = carrier.share;
             self.glottis.stop();
             &[0.0; MAX_TICK_SAMPLES][..length]
         } else {
-            self.glottis.render(controls.f0_hz, controls.open_quotient, self.sample_rate, &mut scratch.pulses, length)
+            let pulses = self.glottis.render(
+                controls.f0_hz,
+                controls.open_quotient,
+                self.sample_rate,
+                &mut scratch.pulses,
+                length,
+            );
+            carrier.mix_into(pulses, PLAIN_F0_HZ, &mut self.levels.carrier);
+            pulses
         };
         let scratch = &mut scratch.source[..length];
 

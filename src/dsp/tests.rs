@@ -31,7 +31,9 @@ fn every_source() -> Controls {
 fn render(mut synth: Synth, sample_rate: f32, seconds: f32, controls: &Controls) -> Vec<f32> {
     let tick = tick_samples(sample_rate);
     let mut audio = vec![0.0; (seconds * sample_rate) as usize / tick * tick];
-    audio.chunks_exact_mut(tick).for_each(|out| synth.render(controls, &mut Scratch::default(), out));
+    audio
+        .chunks_exact_mut(tick)
+        .for_each(|out| synth.render(controls, Carrier::default(), &mut Scratch::default(), out));
     audio
 }
 
@@ -180,11 +182,16 @@ fn voicing_modulates_frication_at_the_pitch() {
 fn silence_ends_in_exact_zeros() {
     let (mut synth, mut out) = (Synth::new(48_000.0, 1), [0.0; 64]);
     (0..50).for_each(|_| {
-        synth.render(&Controls { tones_hz: [697.0, 1209.0], ..every_source() }, &mut Scratch::default(), &mut out)
+        synth.render(
+            &Controls { tones_hz: [697.0, 1209.0], ..every_source() },
+            Carrier::default(),
+            &mut Scratch::default(),
+            &mut out,
+        )
     });
     assert!(!synth.is_silent());
     for _ in 0..100 {
-        synth.render(&Controls { voicing: 0.0, ..vowel() }, &mut Scratch::default(), &mut out);
+        synth.render(&Controls { voicing: 0.0, ..vowel() }, Carrier::default(), &mut Scratch::default(), &mut out);
         assert!(out.iter().all(|sample| !sample.is_subnormal()));
     }
     assert!(synth.is_silent());
@@ -194,7 +201,7 @@ fn silence_ends_in_exact_zeros() {
 #[test]
 fn a_reset_synthesizer_repeats_a_new_one() {
     let mut used = Synth::new(48_000.0, 7);
-    (0..37).for_each(|_| used.render(&every_source(), &mut Scratch::default(), &mut [0.0; 64]));
+    (0..37).for_each(|_| used.render(&every_source(), Carrier::default(), &mut Scratch::default(), &mut [0.0; 64]));
     used.reset(1);
     assert_eq!(render(used, 48_000.0, 0.1, &every_source()), hold(48_000.0, 0.1, &every_source()));
 }

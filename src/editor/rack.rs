@@ -110,7 +110,7 @@ fn group_card(ui: &mut Ui, mut rest: Rect, desk: &mut Desk, group: Group) {
             knobs(ui, rest, desk, ["melody", "consonants", "diction", "follow"]);
         }
         Group::Playing => {
-            knobs(ui, upper, desk, ["dynamics", "bend_range", "mpe_bend_range"]);
+            knobs(ui, upper, desk, ["dynamics", "bend_range", "mpe_bend_range", "carrier"]);
             let mut row = widgets::row(ui, "playing", rest);
             widgets::note(&mut row, parameter("timing").name);
             choice(&mut row, 124.0, desk, "timing", &TIMINGS);

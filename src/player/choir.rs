@@ -5,6 +5,7 @@ use super::bus::Bus;
 use super::clock::{Clock, approach, ease};
 use super::humanize::{Deviation, Wander, mixed};
 use super::leveller::Leveller;
+use super::side_chain::SideChain;
 use super::singer::{Singer, Sound, Stand};
 use super::{MAX_UNISON, Settings};
 use crate::dsp::mixed::MixedSynth;
@@ -57,6 +58,7 @@ pub struct Choir {
     first_seed: u32,
     scratch: Scratch,
     samples: [f32; MAX_TICK_SAMPLES],
+    carrier: [f32; MAX_TICK_SAMPLES],
 }
 
 impl Choir {
@@ -80,6 +82,7 @@ impl Choir {
             first_seed: (voice * MAX_UNISON) as u32 + 1,
             scratch: Scratch::default(),
             samples: [0.0; MAX_TICK_SAMPLES],
+            carrier: [0.0; MAX_TICK_SAMPLES],
         }
     }
 
@@ -102,13 +105,16 @@ impl Choir {
         let (settings, clock) = (&scene.panel.settings, scene.clock);
         self.call_in(sound, settings, clock);
         let share = clock.share(LAG_MS);
+        if sound.tone.carrier > 0.0 {
+            scene.side_chain.read(scene.now, &mut self.carrier[..clock.tick]);
+        }
         for (index, singer) in self.singers[..self.sounding].iter_mut().enumerate() {
             let wanted = Stand::of(index, settings);
             approach(&mut singer.stand.level, wanted.level, share);
             approach(&mut singer.stand.place, wanted.place, share);
             approach(&mut singer.stand.size, wanted.size, share);
             singer.waver(sound, index, settings.vibrato_rate * CHARACTERS[index].2, clock);
-            singer.sing(sound, clock, &mut self.scratch, &mut self.samples[..clock.tick]);
+            singer.sing(sound, &self.carrier, clock, &mut self.scratch, &mut self.samples[..clock.tick]);
             singer.add_to_bus(&self.samples[..clock.tick], sound.tone.gain, scene.now, bus);
         }
         if self.singers[self.sounding - 1].stand.level == 0.0 {
@@ -117,12 +123,15 @@ impl Choir {
     }
 
     /// Adds a quick fade of a sound to the bus, all at once, which leaves the singers free for another note.
-    pub fn cut(&mut self, sound: &Sound, time: u64, clock: &Clock, bus: &mut Bus) {
+    pub fn cut(&mut self, sound: &Sound, time: u64, clock: &Clock, side_chain: &SideChain, bus: &mut Bus) {
         let ticks = (CUT_MS / clock.tick_ms).ceil() as usize;
         for singer in &mut self.singers[..self.sounding] {
             for tick in 0..ticks {
+                if sound.tone.carrier > 0.0 {
+                    side_chain.read_back(time, tick * clock.tick, &mut self.carrier[..clock.tick]);
+                }
                 let gain = sound.tone.gain * ease(1.0 - (tick + 1) as f32 / ticks as f32);
-                singer.sing(sound, clock, &mut self.scratch, &mut self.samples[..clock.tick]);
+                singer.sing(sound, &self.carrier, clock, &mut self.scratch, &mut self.samples[..clock.tick]);
                 singer.add_to_bus(&self.samples[..clock.tick], gain, time + (tick * clock.tick) as u64, bus);
             }
         }

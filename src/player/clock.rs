@@ -50,6 +50,11 @@ pub fn approach(value: &mut f32, target: f32, share: f32) {
     *value = if gap.abs() < 1e-4 { target } else { *value + share * gap };
 }
 
+/// Exactly `from` at a share of 0.
+pub fn lerp(from: f32, to: f32, share: f32) -> f32 {
+    from + share * (to - from)
+}
+
 /// An S-curve from 0 to 1, level at both ends.
 pub fn ease(share: f32) -> f32 {
     share * share * (3.0 - 2.0 * share)

@@ -11,6 +11,7 @@ use super::cue::{Cue, Task};
 use super::limiter::Limiter;
 use super::panel::{Panel, PanelDelay};
 use super::queue::Queue;
+use super::side_chain::SideChain;
 use super::voice::Voice;
 use super::{Event, MAX_VOICES, Mode, Notes, Settings, SongMemory, Timing, Transport};
 use crate::program::{Place, Program};
@@ -58,6 +59,7 @@ pub struct Player {
     queue: Queue,
     bus: Bus,
     limiter: Limiter,
+    side_chain: SideChain,
 }
 
 impl Player {
@@ -82,6 +84,7 @@ impl Player {
             queue: Queue::default(),
             bus: Bus::new(PART_SAMPLES + ahead),
             limiter: Limiter::new(&clock),
+            side_chain: SideChain::new(&clock, PART_SAMPLES),
         }
     }
 
@@ -97,6 +100,7 @@ impl Player {
         self.limiter = Limiter::new(&self.clock);
         self.voices.iter_mut().for_each(Voice::reset);
         self.bus.clear();
+        self.side_chain.reset();
         (self.now, self.curtain) = (0, 0);
         (self.panel_is_stale, self.queue_is_stale) = (true, true);
     }
@@ -124,8 +128,11 @@ impl Player {
         (self.given, self.panel_is_stale) = (*settings, true);
         self.conductor.set_settings(settings.in_range(), self.now, &self.program);
         if retimed {
-            self.voices[..PREVIEW].iter_mut().for_each(|voice| voice.abandon(&self.clock, &mut self.bus));
+            self.voices[..PREVIEW]
+                .iter_mut()
+                .for_each(|voice| voice.abandon(&self.clock, &self.side_chain, &mut self.bus));
             self.delayed.set(&self.conductor.panel());
+            self.side_chain.set_latency(self.conductor.latency());
             self.queue_is_stale = true;
         }
     }
@@ -154,6 +161,13 @@ impl Player {
 
     /// Overwrites two channels, as far as the shorter one goes, with the next samples.
     pub fn render(&mut self, left: &mut [f32], right: &mut [f32]) {
+        self.render_with_carrier(&[], left, right);
+    }
+
+    /// The same, with the next samples of an instrument that takes the glottis's place, as far as
+    /// [`Settings::carrier`] says. Silence follows a carrier that is too short. Until the first sample that is not
+    /// zero, the player takes it that there is none.
+    pub fn render_with_carrier(&mut self, mut carrier: &[f32], left: &mut [f32], right: &mut [f32]) {
         let len = left.len().min(right.len());
         if len == 0 {
             return;
@@ -167,6 +181,8 @@ impl Player {
         }
         for (left, right) in left[..len].chunks_mut(PART_SAMPLES).zip(right[..len].chunks_mut(PART_SAMPLES)) {
             let end = self.now + left.len() as u64;
+            self.side_chain.write(self.now, carrier, left.len());
+            carrier = carrier.get(left.len()..).unwrap_or_default();
             // In the order of their times, so that the sums are the same for every size of block.
             while let Some((now, voice)) = self.queue.pop_before(end) {
                 self.step(now, voice);
@@ -257,8 +273,13 @@ impl Player {
     }
 
     pub(crate) fn stop_preview(&mut self) {
-        self.voices[PREVIEW].abandon(&self.clock, &mut self.bus);
+        self.voices[PREVIEW].abandon(&self.clock, &self.side_chain, &mut self.bus);
         self.queue_is_stale = true;
+    }
+
+    /// Says that there is a carrier, even if it starts with silence.
+    pub(crate) fn connect_carrier(&mut self) {
+        self.side_chain.connect(self.now);
     }
 
     /// Keeps every note out of the first samples, which the caller means to drop.
@@ -282,7 +303,7 @@ impl Player {
             _ => (&self.program, self.delayed.at(now)),
         };
         let voice = &mut self.voices[index];
-        voice.step(&Scene { now, clock: &self.clock, program, panel }, &mut self.bus);
+        voice.step(&Scene { now, clock: &self.clock, program, panel, side_chain: &self.side_chain }, &mut self.bus);
         self.queue.push(voice.due(), index);
     }
 }

@@ -34,6 +34,7 @@ mod pitch;
 mod queue;
 mod seats;
 mod settings;
+mod side_chain;
 mod singer;
 mod table;
 #[cfg(test)]

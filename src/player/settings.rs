@@ -121,6 +121,8 @@ pub struct Settings {
     pub follow: f32,
     /// The most milliseconds by which consonants delay a sung vowel under live timing: 40 to 150.
     pub lag: f32,
+    /// How far the input of [`Player::render_with_carrier`](crate::Player::render_with_carrier) replaces the glottis: 0 to 1.
+    pub carrier: f32,
 }
 
 impl Default for Settings {
@@ -161,6 +163,7 @@ impl Default for Settings {
             diction: 1.0,
             follow: 0.0,
             lag: 85.0,
+            carrier: 0.0,
         }
     }
 }

@@ -3,15 +3,16 @@
 use std::f32::consts::TAU;
 
 use super::bus::{Bus, Ramp};
-use super::clock::Clock;
+use super::clock::{Clock, lerp};
 use super::humanize::{Deviation, Target, Wander, mixed, share_of};
 use super::leveller::Leveller;
 use super::note_shape::EFFORT_PER_DB;
 use super::timbre::{self, Timbre};
 use super::tone::{Tone, gain_of};
 use super::{key_hz, mixed_timbre};
-use crate::dsp::mixed::MixedSynth;
-use crate::dsp::{Scratch, Synth};
+use crate::dsp::mixed::{CLEAR_HZ, MixedControls, MixedSynth};
+use crate::dsp::{Carrier, Controls, Scratch, Synth};
+use crate::phoneme::REFERENCE_HZ;
 use crate::program::{Frame, Synthesizer, Track};
 
 /// The greatest differences among singers, with `spread` at 1.
@@ -102,7 +103,7 @@ impl Singer {
     }
 
     /// Renders one tick.
-    pub fn sing(&mut self, sound: &Sound, clock: &Clock, scratch: &mut Scratch, samples: &mut [f32]) {
+    pub fn sing(&mut self, sound: &Sound, carrier: &[f32], clock: &Clock, scratch: &mut Scratch, samples: &mut [f32]) {
         let (tone, deviation) = (&sound.tone, self.deviation);
         let steady_key = sound.key + self.stand.place * DETUNE_SEMITONES;
         let mut vibrato = 0.0;
@@ -120,20 +121,26 @@ impl Singer {
         self.key = key;
         let formant_semitones = tone.formant_semitones + self.stand.size * SIZE_SEMITONES;
         let timbre = Timbre { formant_semitones, effort: tone.effort + EFFORT_PER_DB * db, ..sound.timbre_on(key) };
+        let carrier = Carrier { samples: carrier, share: tone.carrier };
+        // The tract is tuned to the note only as far as the note is heard.
+        let (f0_hz, timbre) =
+            (timbre.f0_hz, Timbre { f0_hz: lerp(timbre.f0_hz, REFERENCE_HZ, tone.carrier), ..timbre });
         match sound.synthesizer {
             Synthesizer::Classic => {
-                let mut controls = timbre::controls(&frame, &timbre);
-                controls.voicing *= sound.voicing_gain;
-                self.synth.render(&controls, scratch, samples);
+                let mut controls = Controls { f0_hz, ..timbre::controls(&frame, &timbre) };
+                controls.voicing *= lerp(sound.voicing_gain, 1.0, tone.carrier);
+                controls.aspiration *= 1.0 - tone.carrier_for_noise;
+                self.synth.render(&controls, carrier, scratch, samples);
             }
             Synthesizer::Mixed => {
-                let mut controls = mixed_timbre::controls(&frame, &timbre);
+                let mut controls = MixedControls { f0_hz, ..mixed_timbre::controls(&frame, &timbre) };
+                controls.crossover_hz = lerp(controls.crossover_hz, CLEAR_HZ.1, tone.carrier_for_noise);
                 let steady = || Timbre { f0_hz: key_hz(steady_key), ..timbre };
-                let gain = self.leveller.step_mixed(sound, steady, clock);
+                let gain = lerp(self.leveller.step_mixed(sound, steady, clock), 1.0, tone.carrier);
                 // Noise fills the formants even where the harmonics miss them, so it is never turned up.
                 (controls.voicing, controls.pulse_gain) = (controls.voicing * gain.min(1.0), gain.max(1.0));
                 controls.ceiling /= tone.gain.clamp(1.0, LOUDEST_TOUCH);
-                self.mixed.render(&controls, scratch, samples);
+                self.mixed.render(&controls, carrier, scratch, samples);
                 self.synth.add_tones(sound.tones_hz, samples);
             }
         }

@@ -170,4 +170,6 @@ parameters! {
         neutral 0.0, "How far the tract's size follows the key, so that high notes have smaller singers";
     lag: "lag", "Lag", Playing, Scale::Linear(40.0, 150.0), "ms",
         neutral 150.0, "Under live timing, the longest that consonants delay a sung vowel. More is clearer";
+    carrier: "carrier", "Carrier", Playing, Scale::Linear(0.0, 1.0), "",
+        neutral 0.0, "A talk box: how far the side-chain input takes the place of the voice";
 }

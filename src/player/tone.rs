@@ -72,6 +72,10 @@ pub struct Tone {
     pub humanize: f32,
     pub diction: f32,
     pub breathiness: f32,
+    /// How far the carrier replaces the glottis.
+    pub carrier: f32,
+    /// How far it replaces the voice's noise too, which it does unless that makes a consonant.
+    pub carrier_for_noise: f32,
 }
 
 impl Tone {
@@ -104,7 +108,10 @@ impl Tone {
         let articulation = piece.zip(spot.phase).map(of_piece).unwrap_or_default();
         let is_fricative =
             piece.is_some_and(|it| it.phoneme.is(Features::FRICATIVE) || it.phoneme.is(Features::AFFRICATE));
+        let carrier = if scene.side_chain.is_connected(scene.now) { settings.carrier } else { 0.0 };
         Self {
+            carrier,
+            carrier_for_noise: if piece.is_some_and(|it| it.phoneme.is(Features::OBSTRUENT)) { 0.0 } else { carrier },
             semitones: semitones + articulation.semitones,
             intonation: settings.intonation,
             formant_semitones: formant.clamp(-12.0, 12.0),
@@ -140,6 +147,8 @@ impl Tone {
         approach(&mut self.humanize, wanted.humanize, share);
         approach(&mut self.breathiness, wanted.breathiness, share);
         approach(&mut self.diction, wanted.diction, share);
+        approach(&mut self.carrier, wanted.carrier, share);
+        approach(&mut self.carrier_for_noise, wanted.carrier_for_noise, share);
     }
 
     /// Sets the levels of a frame's sources.

@@ -11,6 +11,7 @@ use super::glide::Glide;
 use super::leveller::Leveller;
 use super::mouth::Mouth;
 use super::note_shape::breath_level;
+use super::side_chain::SideChain;
 use super::singer::Sound;
 use super::tone::{Tone, Touch};
 use super::{Playhead, Timing, melody_key};
@@ -64,8 +65,8 @@ impl Voice {
     }
 
     /// Fades out quickly, and forgets the cues that wait.
-    pub fn abandon(&mut self, clock: &Clock, bus: &mut Bus) {
-        self.cut(clock, bus);
+    pub fn abandon(&mut self, clock: &Clock, side_chain: &SideChain, bus: &mut Bus) {
+        self.cut(clock, side_chain, bus);
         self.waiting.clear();
     }
 
@@ -123,12 +124,12 @@ impl Voice {
         self.now = scene.now;
         let starting = self.next_start() <= scene.now;
         if starting {
-            self.cut(scene.clock, bus);
+            self.cut(scene.clock, scene.side_chain, bus);
             self.note = self.waiting.pop_front().and_then(|cue| Some((cue, Act::begin(&cue, scene)?)));
             (self.mouth, self.leveller) = Default::default();
         }
         if self.note.as_ref().is_some_and(|(cue, _)| cue.stop <= scene.now) {
-            return self.cut(scene.clock, bus);
+            return self.cut(scene.clock, scene.side_chain, bus);
         }
 
         // A tick of the mixed synthesizer costs more, and speech has no beats to land on.
@@ -145,7 +146,7 @@ impl Voice {
             Some(spot) => {
                 if spot.phrase.synthesizer != self.sound.synthesizer {
                     // One synthesizer's frames cannot be blended with the other's, so the sounds cross-fade.
-                    self.choir.cut(&self.sound, scene.now, own_clock, bus);
+                    self.choir.cut(&self.sound, scene.now, own_clock, scene.side_chain, bus);
                     (self.mouth, self.leveller) = Default::default();
                     self.sound.synthesizer = spot.phrase.synthesizer;
                 }
@@ -172,9 +173,9 @@ impl Voice {
         self.waiting.front().filter(is_fresh).map_or(NEVER, |next| next.start.max(self.now))
     }
 
-    fn cut(&mut self, clock: &Clock, bus: &mut Bus) {
+    fn cut(&mut self, clock: &Clock, side_chain: &SideChain, bus: &mut Bus) {
         if self.next_tick != NEVER {
-            self.choir.cut(&self.sound, self.next_tick, clock, bus);
+            self.choir.cut(&self.sound, self.next_tick, clock, side_chain, bus);
         }
         (self.note, self.playhead, self.next_tick) = (None, None, NEVER);
     }

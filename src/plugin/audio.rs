@@ -110,21 +110,23 @@ impl Audio {
         &mut self,
         transport: &Transport,
         events: impl Iterator<Item = (usize, Event)>,
+        carrier: &[f32],
         left: &mut [f32],
         right: &mut [f32],
     ) {
         self.player.set_transport(transport);
         self.follow_window();
+        let carrier_from = |sample: usize| carrier.get(sample..).unwrap_or_default();
         let mut done = 0;
         for (sample, event) in events {
             let sample = sample.clamp(done, left.len());
             if sample > done {
-                self.player.render(&mut left[done..sample], &mut right[done..sample]);
+                self.player.render_with_carrier(carrier_from(done), &mut left[done..sample], &mut right[done..sample]);
                 done = sample;
             }
             self.player.event(event);
         }
-        self.player.render(&mut left[done..], &mut right[done..]);
+        self.player.render_with_carrier(carrier_from(done), &mut left[done..], &mut right[done..]);
     }
 
     /// Shows the window the block just made, and passes on the notes that it added to the memory.

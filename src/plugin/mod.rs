@@ -17,6 +17,7 @@ mod parameters;
 pub mod rig;
 mod saved_memory;
 mod shared;
+mod side_chain;
 mod state;
 mod texts;
 mod transport;
@@ -111,8 +112,12 @@ impl Plugin for Locution {
     const EMAIL: &str = "";
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-    const AUDIO_IO_LAYOUTS: &[AudioIOLayout] =
-        &[AudioIOLayout { main_output_channels: NonZeroU32::new(2), ..AudioIOLayout::const_default() }];
+    const AUDIO_IO_LAYOUTS: &[AudioIOLayout] = &[AudioIOLayout {
+        main_output_channels: NonZeroU32::new(2),
+        aux_input_ports: &[new_nonzero_u32(2)],
+        names: PortNames { layout: Some("Stereo"), aux_inputs: &["Carrier"], ..PortNames::const_default() },
+        ..AudioIOLayout::const_default()
+    }];
     const MIDI_INPUT: MidiConfig = MidiConfig::MidiCCs;
     const SAMPLE_ACCURATE_AUTOMATION: bool = true;
     /// Ardour sends all 2080 controllers in one block when it loads a project.
@@ -151,7 +156,7 @@ impl Plugin for Locution {
     fn process(
         &mut self,
         buffer: &mut Buffer,
-        _: &mut AuxiliaryBuffers,
+        side_chains: &mut AuxiliaryBuffers,
         context: &mut impl ProcessContext<Self>,
     ) -> ProcessStatus {
         let [left, right] = buffer.as_slice() else { return ProcessStatus::Error("the output is not stereo") };
@@ -175,13 +180,21 @@ impl Plugin for Locution {
             .filter_map(|event| Some((event.timing() as usize, events::translate(event, api)?)))
             .flat_map(|(sample, event)| self.shared.note_tunings.apply(event).map(move |event| (sample, event)))
             .inspect(|&(_, event)| self.shared.monitor.watch(event, mpe));
-        self.audio.render(&transport, events, left, right);
+        let carrier = side_chains.inputs.first_mut().map_or(&[][..], in_one_channel);
+        self.audio.render(&transport, events, carrier, left, right);
         self.audio.report(&self.shared, left, right);
 
         // Never asleep: waking resets the plugin, which would lose the place in the lyrics after a rest,
         // and nothing would wake it for the window's own keyboard.
         ProcessStatus::KeepAlive
     }
+}
+
+/// The framework's buffer is a copy, and may be written over.
+fn in_one_channel<'a>(stereo: &'a mut Buffer) -> &'a [f32] {
+    let [left, right] = stereo.as_slice() else { return &[] };
+    left.iter_mut().zip(&**right).for_each(|(left, right)| *left = 0.5 * (*left + right));
+    left
 }
 
 impl ClapPlugin for Locution {

@@ -72,7 +72,7 @@ impl Rig {
         let mut left = vec![0.0; samples];
         let mut right = left.clone();
         self.audio.catch_up(&self.shared);
-        self.audio.render(transport, events.iter().copied(), &mut left, &mut right);
+        self.audio.render(transport, events.iter().copied(), &[], &mut left, &mut right);
         self.audio.report(&self.shared, &left, &right);
         left
     }

@@ -1,5 +1,6 @@
 //! Rendering with no host: phrases and songs to samples, and samples to WAV files.
 
+mod carrier;
 pub mod midi;
 mod song;
 mod speaker;
@@ -8,6 +9,7 @@ mod wav;
 
 use std::io;
 
+pub use carrier::Carrier;
 pub use song::{Action, Part, Timed, chord_sizes, write_song};
 pub use speaker::Speaker;
 pub use sung_pitch::{PitchRun, sung_pitch};

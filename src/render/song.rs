@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{BLOCK, Depth, Format, Peak, Sink, write_wav};
+use super::{BLOCK, Carrier, Depth, Format, Peak, Sink, carrier, write_wav};
 use crate::player::{CHORD_MS, Event, LOWEST_SUNG_KEY, Notes, Player, Settings, Transport, controller};
 use crate::program::Program;
 
@@ -65,19 +65,20 @@ pub fn chord_sizes(timeline: &[Timed]) -> Vec<usize> {
 struct Performer<'a> {
     player: Player,
     timeline: &'a [Timed],
+    carrier: Option<&'a Carrier>,
     sample_rate: f64,
     now: u64,
 }
 
 impl<'a> Performer<'a> {
     /// A performer whose latency has gone by, so that its next sample is second 0 of the timeline.
-    fn new(part: &'a Part, sample_rate: u32) -> Self {
+    fn new(part: &'a Part, carrier: Option<&'a Carrier>, sample_rate: u32) -> Self {
         let mut player = Player::new(sample_rate as f32);
         drop(player.set_program(part.program.clone()));
         player.set_settings(&part.settings);
         player.start_after_latency();
         let mut unheard = [(); 2].map(|()| vec![0.0; player.latency()]);
-        let mut performer = Self { player, timeline: &part.timeline, sample_rate: sample_rate.into(), now: 0 };
+        let mut performer = Self { player, timeline: &part.timeline, carrier, sample_rate: sample_rate.into(), now: 0 };
         let [left, right] = &mut unheard;
         performer.render(left, right);
         performer
@@ -95,7 +96,13 @@ impl<'a> Performer<'a> {
                 break;
             }
             let until = done.max(offset as usize);
-            self.player.render(&mut left[done..until], &mut right[done..until]);
+            carrier::render(
+                &mut self.player,
+                self.carrier,
+                self.now + done as u64,
+                &mut left[done..until],
+                &mut right[done..until],
+            );
             match timed.action {
                 Action::Event(event) => self.player.event(event),
                 Action::Transport(transport) => self.player.set_transport(&transport),
@@ -108,14 +115,14 @@ impl<'a> Performer<'a> {
                 self.player.event(Event::NoteOff(Notes::ALL));
             }
         }
-        self.player.render(&mut left[done..], &mut right[done..]);
+        carrier::render(&mut self.player, self.carrier, self.now + done as u64, &mut left[done..], &mut right[done..]);
         self.now += left.len() as u64;
     }
 }
 
 /// Renders parts together, times `gain`. The first sample is second 0 of their timelines, whatever their timing.
-fn sing(parts: &[Part], sample_rate: u32, gain: f32, sink: &mut dyn Sink) -> io::Result<()> {
-    let mut performers: Vec<_> = parts.iter().map(|part| Performer::new(part, sample_rate)).collect();
+fn sing(parts: &[Part], carrier: Option<&Carrier>, sample_rate: u32, gain: f32, sink: &mut dyn Sink) -> io::Result<()> {
+    let mut performers: Vec<_> = parts.iter().map(|part| Performer::new(part, carrier, sample_rate)).collect();
     let (mut left, mut right) = ([0.0; BLOCK], [0.0; BLOCK]);
     while performers.iter().any(Performer::is_active) {
         let mut mix = [[0.0; BLOCK]; 2];
@@ -134,17 +141,23 @@ fn sing(parts: &[Part], sample_rate: u32, gain: f32, sink: &mut dyn Sink) -> io:
 
 /// Writes parts to a WAV file, in stereo if they need it. Returns the decibels by which the song was turned
 /// down so as not to clip, if it was.
-pub fn write_song(parts: &[Part], path: &Path, sample_rate: u32, depth: Depth) -> io::Result<Option<f32>> {
+pub fn write_song(
+    parts: &[Part],
+    carrier: Option<&Carrier>,
+    path: &Path,
+    sample_rate: u32,
+    depth: Depth,
+) -> io::Result<Option<f32>> {
     let stereo = parts.iter().any(|part| part.pan != 0.0 || part.settings.unison > 1);
     let mut gain = None;
     // The peak is sought once the file is open, so that a wrong path fails at once.
     write_wav(path, Format { sample_rate, stereo, depth }, |wav| {
         let mut peak = Peak::default();
         if depth != Depth::Float {
-            sing(parts, sample_rate, 1.0, &mut peak)?;
+            sing(parts, carrier, sample_rate, 1.0, &mut peak)?;
         }
         gain = (peak.0 > 1.0).then(|| LOUDEST / peak.0);
-        sing(parts, sample_rate, gain.unwrap_or(1.0), wav)
+        sing(parts, carrier, sample_rate, gain.unwrap_or(1.0), wav)
     })?;
     Ok(gain.map(|gain| -20.0 * gain.log10()))
 }

@@ -5,6 +5,9 @@ mod inputs;
 mod learn;
 #[cfg(unix)]
 mod limits;
+#[path = "../../src/player/tests/measure.rs"]
+#[allow(dead_code, reason = "other tests use the rest")]
+mod measure;
 mod models;
 mod natural;
 mod plot;
@@ -16,3 +19,7 @@ mod scratch;
 mod sing;
 mod songs;
 mod tables;
+mod talk_box;
+
+/// That of the output, unless a test asks for another.
+const RATE: f64 = 48000.0;

@@ -3,10 +3,11 @@
 use midly::num::{u4, u7};
 use midly::{Format, Header, MidiMessage, Smf, Timing, TrackEvent, TrackEventKind};
 
+use crate::measure::{assert_key, between};
 use crate::scratch::Scratch;
 
 /// A MIDI file of notes, each a start and an end in milliseconds and a key.
-fn midi(notes: &[(u32, u32, u8)]) -> Vec<u8> {
+pub fn midi(notes: &[(u32, u32, u8)]) -> Vec<u8> {
     let mut changes: Vec<_> = notes.iter().flat_map(|&(from, to, key)| [(from, 100, key), (to, 0, key)]).collect();
     changes.sort();
     let mut last = 0;
@@ -85,4 +86,28 @@ fn a_pinned_line_loses_only_the_syllable_of_a_missing_note() {
     assert_eq!(warnings, "");
     assert!(extent_ms(&pinned[96_000..]).0 >= 995, "the S of the missing note was sung");
     assert!(sing("@bar=1 @beats=0 la la", &notes, &[]).1.contains("the number of places is 1 and the words need 2"));
+}
+
+#[test]
+fn a_files_own_bend_range_is_obeyed_and_a_pedal_left_down_on_any_channel_comes_up() {
+    let range_of_12: &[u8] = &[0, 0xb3, 101, 0, 0, 100, 0, 0, 6, 12];
+    let track = [range_of_12, &[0, 64, 127, 0, 0xe3, 0, 96, 0, 0x93, 48, 100, 96, 48, 0, 0, 0xff, 0x2f, 0]].concat();
+    let scratch = Scratch::new();
+    scratch
+        .write("notes.mid", [b"MThd\0\0\0\x06\0\0\0\x01\0\x30MTrk\0\0\0", &[track.len() as u8][..], &track].concat());
+    scratch.succeed(&[
+        "sing",
+        "{AA1}",
+        "--midi",
+        "notes.mid",
+        "--model",
+        "modern",
+        "--set",
+        "vibrato_depth=0",
+        "-o",
+        "out.wav",
+    ]);
+    let samples = scratch.wav("out.wav").1;
+    assert_key(between(&samples, 0.4, 0.8), 54.0);
+    assert!(extent_ms(&samples).1 < 1200);
 }

@@ -12,6 +12,7 @@ mod soak;
 mod song;
 mod speech;
 mod state;
+mod talk_box;
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::sync::LazyLock;

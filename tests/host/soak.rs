@@ -60,6 +60,9 @@ fn soak(seed: u64, seconds: f64) {
         for sample in samples {
             instance.audio.send(sample, message(&mut random, &parameters));
         }
+        // An instrument that plays for three seconds in every five.
+        let carrier = (0..size).map(|_| if now % 5.0 < 3.0 { random.f32() - 0.5 } else { 0.0 });
+        instance.audio.side_chain = vec![carrier.collect()];
         let loudest = instance.audio.process(size).1.map(peak).into_iter().fold(0.0, f32::max);
         assert!(loudest <= LOUDEST, "a peak of {loudest} at {now:.2} s with seed {seed}");
         sounding += if loudest > 0.0 { length } else { 0.0 };

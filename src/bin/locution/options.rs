@@ -1,5 +1,6 @@
 //! Options that several commands share.
 
+mod carrier;
 mod model_choice;
 mod overrides;
 mod voice;
@@ -17,6 +18,7 @@ use crate::player::{PARAMETERS, Parameter, SAMPLE_RATES};
 use crate::preset::{self, Preset};
 use crate::render::Depth;
 use crate::{Compiler, Settings, rules};
+pub use carrier::CarrierOption;
 use model_choice::ModelChoice;
 pub use overrides::Overrides;
 pub use voice::Voice;

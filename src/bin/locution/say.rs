@@ -5,10 +5,10 @@ use std::path::Path;
 
 use crate::player::{PARAMETERS, Settings};
 use crate::program::Line;
-use crate::render::{Format, Speaker, write_wav};
+use crate::render::{Carrier, Format, Speaker, write_wav};
 use clap::Args;
 
-use super::options::{AudioOptions, NoteOption, Voice, VoiceOptions, protect_inputs};
+use super::options::{AudioOptions, CarrierOption, NoteOption, Voice, VoiceOptions, protect_inputs};
 use super::report::{Failure, Outcome, warn};
 use super::text::{Text, TextSource};
 
@@ -24,18 +24,22 @@ pub struct Say {
     #[command(flatten)]
     note: NoteOption,
     #[command(flatten)]
+    carrier: CarrierOption,
+    #[command(flatten)]
     voice: VoiceOptions,
 }
 
 impl Say {
     pub fn run(self) -> Outcome {
         let AudioOptions { ref output, sample_rate, depth } = self.audio;
-        protect_inputs(output, self.voice.paths().chain(self.text.path()))?;
-        let voice = self.voice.load()?;
+        protect_inputs(output, self.voice.paths().chain(self.text.path()).chain(self.carrier.path.as_deref()))?;
+        let mut voice = self.voice.load()?;
+        let carrier =
+            self.carrier.load(sample_rate, &mut voice.overrides)?.map(|samples| Carrier { samples, repeats: true });
         let alternatives = voice.overrides.alternatives();
         warn_of_ignored("say", &alternatives);
         let format = Format { sample_rate, stereo: alternatives.iter().any(|settings| settings.unison > 1), depth };
-        let job = Job { voice, text: self.text.read()?, note: self.note, format };
+        let job = Job { voice, text: self.text.read()?, note: self.note, carrier, format };
         let clipped = if self.each_line { job.write_folder(output) } else { job.write_file(output) };
         warn_of_clipping(clipped.map_err(Failure::writing(output))?);
         Ok(())
@@ -61,6 +65,7 @@ struct Job {
     voice: Voice,
     text: Text,
     note: NoteOption,
+    carrier: Option<Carrier>,
     format: Format,
 }
 
@@ -73,6 +78,7 @@ impl Job {
             let key = self.note.key(&settings);
             let speaker = speaker.get_or_insert_with(|| Speaker::new(&settings, key, self.format.sample_rate));
             speaker.set_voice(&settings, key);
+            speaker.carrier.clone_from(&self.carrier);
             visit(index, line, speaker)
         })
     }
@@ -107,6 +113,7 @@ impl Job {
         let name = |index: usize| format!("{:03}.wav", index + 1);
         let (mut count, mut most_clipped) = (0, None);
         self.for_each_line(|index, line, speaker| {
+            speaker.carrier_at = 0;
             let clipped = write_wav(&drafts.path().join(name(index)), self.format, |wav| speaker.say(line, wav))?;
             if clipped > most_clipped {
                 most_clipped = clipped;

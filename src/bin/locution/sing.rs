@@ -7,13 +7,13 @@ use std::sync::Arc;
 use clap::Args;
 
 use super::import::{choose, choose_among, listed, sung_parts, warn_about};
-use super::options::{AudioOptions, VoiceOptions, protect_inputs};
+use super::options::{AudioOptions, CarrierOption, Voice, VoiceOptions, protect_inputs};
 use super::report::{Failure, Outcome, warn};
 use super::text::{Text, TextSource};
 use crate::import::{self, Tunes, choir};
 use crate::player::MAX_VOICES;
-use crate::render::{Part, Timed, chord_sizes, midi, write_song};
-use crate::{Mode, Settings, Timing};
+use crate::render::{Action, Carrier, Part, Timed, chord_sizes, midi, write_song};
+use crate::{Event, Mode, Settings, Timing};
 
 #[derive(Args)]
 pub struct Sing {
@@ -34,6 +34,8 @@ pub struct Sing {
     #[command(flatten)]
     audio: AudioOptions,
     #[command(flatten)]
+    carrier: CarrierOption,
+    #[command(flatten)]
     voice: VoiceOptions,
 }
 
@@ -41,19 +43,35 @@ impl Sing {
     pub fn run(self) -> Outcome {
         let AudioOptions { ref output, sample_rate, depth } = self.audio;
         let notes = self.score.as_deref().or(self.midi.as_deref()).expect("the parser requires one of them");
-        protect_inputs(output, self.voice.paths().chain(self.text.path()).chain([notes]))?;
-        let parts = if self.score.is_some() { self.parts_of_score(notes)? } else { vec![self.part_of_text(notes)?] };
-        if let Some(decibels) = write_song(&parts, output, sample_rate, depth).map_err(Failure::writing(output))? {
+        protect_inputs(
+            output,
+            self.voice.paths().chain(self.text.path()).chain([notes]).chain(self.carrier.path.as_deref()),
+        )?;
+        let mut voice = self.voice.load()?;
+        let samples = self.carrier.load(sample_rate, &mut voice.overrides)?;
+        let parts = if self.score.is_some() {
+            self.parts_of_score(notes, voice)?
+        } else {
+            vec![self.part_of_text(notes, voice)?]
+        };
+        // One that was played along with the notes ends with them, and must not start again under the last consonants.
+        let carrier = samples.map(|samples| Carrier {
+            repeats: samples.len() as f64 <= last_start_seconds(&parts) * f64::from(sample_rate),
+            samples,
+        });
+        if let Some(decibels) =
+            write_song(&parts, carrier.as_ref(), output, sample_rate, depth).map_err(Failure::writing(output))?
+        {
             warn(format!("the song was turned down by {decibels:.1} dB so that it does not clip"));
         }
         Ok(())
     }
 
-    fn part_of_text(&self, notes: &Path) -> Outcome<Part> {
+    fn part_of_text(&self, notes: &Path, mut voice: Voice) -> Outcome<Part> {
         let (bytes, mut warnings) = (midi::read_bytes(notes).map_err(Failure::reading(notes))?, Vec::new());
         let mut entries = midi::entries(&bytes, &mut warnings).map_err(Failure::reading(notes))?;
         warn_about(notes, &warnings);
-        let (mut voice, text) = (self.voice.load()?, self.text.read()?);
+        let text = self.text.read()?;
         let model = voice.settle_model_for(&text.text);
         let is_mpe = voice.overrides.applied(Settings::default(), model).mpe;
         let tracks = midi::tracks(&entries, is_mpe);
@@ -75,8 +93,7 @@ impl Sing {
         Ok(part)
     }
 
-    fn parts_of_score(&self, score: &Path) -> Outcome<Vec<Part>> {
-        let mut voice = self.voice.load()?;
+    fn parts_of_score(&self, score: &Path, mut voice: Voice) -> Outcome<Vec<Part>> {
         let own_text = self.text.is_given().then(|| self.text.read()).transpose()?;
         let mut parts = if own_text.is_some() { self.tunes(score)? } else { sung_parts(score, &voice.compiler)? };
         if let Some(wanted) = &self.part {
@@ -110,6 +127,12 @@ impl Sing {
         }
         Ok(parts)
     }
+}
+
+fn last_start_seconds(parts: &[Part]) -> f64 {
+    let events = parts.iter().flat_map(|part| &part.timeline);
+    let starts = events.filter(|timed| matches!(timed.action, Action::Event(Event::NoteOn { .. })));
+    starts.map(|timed| timed.seconds).fold(0.0, f64::max)
 }
 
 /// Singing on the beat, with a voice for each note of the largest chord.

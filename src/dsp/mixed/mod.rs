@@ -25,7 +25,7 @@ use super::glottis::Glottis;
 use super::lowpass::Lowpass;
 use super::noise::Noise;
 use super::section::{HIGHEST, Roots};
-use super::{LANES, MAX_TICK_SAMPLES, Ramp, Resonance, Scratch};
+use super::{Carrier, LANES, MAX_TICK_SAMPLES, Ramp, Resonance, Scratch};
 pub use envelope::*;
 use limiter::Limiter;
 use response::{NOISE_CORNER_HZ, TOP_CORNER_HZ};
@@ -42,7 +42,7 @@ const LOWEST_CROSSOVER_HZ: f32 = 400.0;
 /// The highest crossover, as a share of the sample rate.
 const HIGHEST_CROSSOVER: f32 = 0.35;
 /// Between these crossovers the voice's noise fades out, so that rules can ask for none.
-const CLEAR_HZ: (f32, f32) = (12_000.0, 16_000.0);
+pub const CLEAR_HZ: (f32, f32) = (12_000.0, 16_000.0);
 /// Below this pitch the pulses grow no taller.
 const TALLEST_PULSE_HZ: f32 = 85.0;
 
@@ -72,6 +72,7 @@ struct Levels {
     low_noise: f32,
     high_noise: f32,
     modulation: f32,
+    carrier: f32,
 }
 
 /// One voice. It never allocates, and only [`MixedSynth::new`] may wait.
@@ -128,7 +129,7 @@ impl MixedSynth {
     }
 
     /// Overwrites `out`, which is one [tick](super::tick_samples) long, moving from the last controls to these.
-    pub fn render(&mut self, controls: &MixedControls, scratch: &mut Scratch, out: &mut [f32]) {
+    pub fn render(&mut self, controls: &MixedControls, carrier: Carrier, scratch: &mut Scratch, out: &mut [f32]) {
         let length = out.len().min(MAX_TICK_SAMPLES) / LANES * LANES;
         out.fill(0.0);
         if length == 0 || self.is_silent() && controls.voicing + controls.noise == 0.0 {
@@ -137,7 +138,7 @@ impl MixedSynth {
         let out = &mut out[..length];
         let crossover_hz = controls.crossover_hz.max(LOWEST_CROSSOVER_HZ).min(HIGHEST_CROSSOVER * self.sample_rate);
         dispatch!(self.instructions, simd => {
-            self.excite(simd, controls, crossover_hz, scratch, out);
+            self.excite(simd, controls, carrier, crossover_hz, scratch, out);
             self.filter(simd, controls, crossover_hz, out);
             self.top_filter.filter(simd, out);
             if !self.limiter.limit(controls.ceiling, self.sample_rate, out) {
@@ -155,6 +156,7 @@ impl MixedSynth {
         &mut self,
         simd: S,
         controls: &MixedControls,
+        carrier: Carrier,
         crossover_hz: f32,
         scratch: &mut Scratch,
         out: &mut [f32],
@@ -185,10 +187,19 @@ impl MixedSynth {
         let modulation = ramp(&mut self.levels.modulation, depth);
 
         let pulses = if height.is_off() {
+            self.levels.carrier = carrier.share;
             self.glottis.stop();
             &[0.0; MAX_TICK_SAMPLES][..length]
         } else {
-            self.glottis.render(controls.f0_hz, controls.open_quotient, self.sample_rate, &mut scratch.pulses, length)
+            let pulses = self.glottis.render(
+                controls.f0_hz,
+                controls.open_quotient,
+                self.sample_rate,
+                &mut scratch.pulses,
+                length,
+            );
+            carrier.mix_into(pulses, controls.f0_hz.max(TALLEST_PULSE_HZ), &mut self.levels.carrier);
+            pulses
         };
         self.draw_noise(simd, out);
         let upper = &mut scratch.source[..=length];

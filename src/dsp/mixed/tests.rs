@@ -49,7 +49,7 @@ fn hiss() -> MixedControls {
 fn render(mut synth: MixedSynth, seconds: f32, controls: &MixedControls) -> Vec<f32> {
     let (tick, mut scratch) = (tick_samples(synth.sample_rate), Scratch::default());
     let mut audio = vec![0.0; (seconds * synth.sample_rate) as usize / tick * tick];
-    audio.chunks_exact_mut(tick).for_each(|out| synth.render(controls, &mut scratch, out));
+    audio.chunks_exact_mut(tick).for_each(|out| synth.render(controls, Carrier::default(), &mut scratch, out));
     audio
 }
 
@@ -123,11 +123,13 @@ fn every_instruction_set_makes_the_same_sound() {
 #[test]
 fn a_reset_synthesizer_repeats_a_new_one_and_silence_ends_in_zeros() {
     let (mut used, mut out) = (MixedSynth::new(48_000.0, 7), [0.0; 64]);
-    (0..37).for_each(|_| used.render(&hiss(), &mut Scratch::default(), &mut out));
+    (0..37).for_each(|_| used.render(&hiss(), Carrier::default(), &mut Scratch::default(), &mut out));
     let mut ended = used.clone();
     used.reset(1);
     assert_eq!(render(used, 0.1, &hiss()), hold(48_000.0, 0.1, &hiss()));
-    (0..200).for_each(|_| ended.render(&MixedControls { noise: 0.0, ..hiss() }, &mut Scratch::default(), &mut out));
+    (0..200).for_each(|_| {
+        ended.render(&MixedControls { noise: 0.0, ..hiss() }, Carrier::default(), &mut Scratch::default(), &mut out)
+    });
     assert!(ended.is_silent() && out == [0.0; 64]);
 }
 

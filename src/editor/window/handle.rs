@@ -104,6 +104,8 @@ impl baseview::host::HostMainThreadCaller for MainThread {
 pub struct OpenWindow {
     pub window: baseview::Window,
     pub frame: HostFrame,
+    /// On Windows, baseview forgets a scale that is suggested before the window has its parent.
+    pub suggested_scale: Cell<Option<f64>>,
 }
 
 impl OpenWindow {
@@ -134,7 +136,8 @@ impl EditorHandle for Handle {
     }
 
     fn set_parent(&self, parent: ParentWindowHandle, open: &OpenWindow) -> Result<(), Error> {
-        open.window.set_parent(&parent)
+        open.window.set_parent(&parent)?;
+        open.suggested_scale.get().map_or(Ok(()), |scale| open.window.suggest_fallback_scale_factor(scale))
     }
 
     fn show(&self, open: &OpenWindow) -> Result<(), Error> {
@@ -160,6 +163,7 @@ impl EditorHandle for Handle {
 
     /// Both formats leave it to the plugin to ask for the room that a new scale needs.
     fn set_fallback_scale_factor(&self, scale: f64, open: &OpenWindow) -> Result<(), Error> {
+        open.suggested_scale.set(Some(scale));
         let before = open.window.size().physical;
         open.window.suggest_fallback_scale_factor(scale)?;
         let after = open.window.size().physical;

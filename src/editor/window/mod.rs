@@ -111,7 +111,10 @@ impl Editor for Window {
         let window = baseview::Window::create_with_host(settings, |window| Handler::new(window, setup), frame.host())?;
         // On X11, baseview leaves a scale that the host has suggested out of the first size.
         window.resize(size)?;
-        Ok(SpawnedEditor { handle: Handle(self.shared.clone()), window: OpenWindow { window, frame } })
+        Ok(SpawnedEditor {
+            handle: Handle(self.shared.clone()),
+            window: OpenWindow { window, frame, suggested_scale: None.into() },
+        })
     }
 
     fn size(&self) -> NativeSize<u32> {

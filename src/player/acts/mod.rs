@@ -9,6 +9,7 @@ use super::clock::Clock;
 use super::cue::{Cue, Task};
 use super::note_shape::NotePhase;
 use super::panel::Panel;
+use super::side_chain::SideChain;
 use crate::phoneme::Role;
 use crate::program::{Frame, Pace, Phrase, Place, Program};
 use scrub::Scrub;
@@ -23,6 +24,7 @@ pub struct Scene<'a> {
     pub clock: &'a Clock,
     pub program: &'a Program,
     pub panel: &'a Panel,
+    pub side_chain: &'a SideChain,
 }
 
 impl<'a> Scene<'a> {

@@ -14,5 +14,6 @@ mod singing;
 mod sound;
 mod speech;
 mod style;
+mod talk_box;
 
 pub const RATE: f64 = 48_000.0;

@@ -28,6 +28,7 @@ pub struct Show {
     rules: String,
     settings: Settings,
     steps: Vec<(f64, Step)>,
+    carrier: Vec<f32>,
 }
 
 pub fn compile(script: &str, rules: &str) -> Arc<Program> {
@@ -52,7 +53,13 @@ impl Show {
     }
 
     pub fn with_rules(script: &str, rules: &str) -> Self {
-        Self { program: compile(script, rules), rules: rules.into(), settings: Settings::default(), steps: Vec::new() }
+        Self {
+            program: compile(script, rules),
+            rules: rules.into(),
+            settings: Settings::default(),
+            steps: Vec::new(),
+            carrier: Vec::new(),
+        }
     }
 
     /// With all noise taken out of the voice, so that an alias or a click has nothing to hide behind.
@@ -119,6 +126,10 @@ impl Show {
         self.step(seconds, Step::Program(program))
     }
 
+    pub fn carrier(self, carrier: Vec<f32>) -> Self {
+        Self { carrier, ..self }
+    }
+
     fn step(mut self, seconds: f64, step: Step) -> Self {
         self.steps.insert(self.steps.partition_point(|(other, _)| *other <= seconds), (seconds, step));
         self
@@ -156,7 +167,11 @@ impl Show {
             }
             let next_step = steps.peek().map_or(length, |(seconds, _)| sample(*seconds));
             let end = ((now / block + 1) * block).min(next_step).min(length);
-            player.render(&mut left[now..end], &mut right[now..end]);
+            player.render_with_carrier(
+                self.carrier.get(now..).unwrap_or_default(),
+                &mut left[now..end],
+                &mut right[now..end],
+            );
             now = end;
 
             let heard = player.playhead().and_then(|at| {

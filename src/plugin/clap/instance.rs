@@ -1,10 +1,11 @@
 //! One instance as a CLAP host sees it: the framework's table of functions, with a few of ours in front.
 
 use std::ffi::{CStr, c_char, c_void};
-use std::ptr::from_ref;
+use std::ptr::{from_ref, null_mut};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
+use clap_sys::audio_buffer::clap_audio_buffer;
 use clap_sys::ext::note_name::{CLAP_EXT_NOTE_NAME, clap_host_note_name};
 use clap_sys::ext::note_ports::CLAP_EXT_NOTE_PORTS;
 use clap_sys::ext::preset_load::{CLAP_EXT_PRESET_LOAD, CLAP_EXT_PRESET_LOAD_COMPAT};
@@ -14,7 +15,7 @@ use clap_sys::process::{CLAP_PROCESS_ERROR, clap_process, clap_process_status};
 use nice_plug::wrapper::clap::Wrapper;
 
 use super::{notes, preset_load, text};
-use crate::plugin::{Locution, Shared, wrap_instance};
+use crate::plugin::{Locution, Shared, side_chain, wrap_instance};
 use crate::preset::Extras;
 
 /// The framework's functions find their instance through `plugin_data` alone, so they take `outer` as their own.
@@ -85,7 +86,18 @@ unsafe extern "C" fn activate(plugin: *const clap_plugin, sample_rate: f64, leas
 
 unsafe extern "C" fn process(plugin: *const clap_plugin, block: *const clap_process) -> clap_process_status {
     let instance = unsafe { Instance::of(plugin) };
-    let status = instance.inner.process.map_or(CLAP_PROCESS_ERROR, |process| unsafe { process(plugin, block) });
+    let (Some(process), Some(&block)) = (instance.inner.process, unsafe { block.as_ref() }) else {
+        return CLAP_PROCESS_ERROR;
+    };
+    let first = |ports: *const clap_audio_buffer, count| {
+        (count > 0).then(|| unsafe { ports.as_ref() })?.map(|port| (port.data32, port.channel_count as usize))
+    };
+    let (input, output) =
+        (first(block.audio_inputs, block.audio_inputs_count), first(block.audio_outputs, block.audio_outputs_count));
+    let mut channels = unsafe { side_chain::channels(input, output, block.frames_count as usize) };
+    let data32 = channels.as_mut().map_or(null_mut(), |channels| channels.as_mut_ptr());
+    let input = clap_audio_buffer { data32, data64: null_mut(), channel_count: 2, latency: 0, constant_mask: 0 };
+    let status = unsafe { process(plugin, &clap_process { audio_inputs: &input, audio_inputs_count: 1, ..block }) };
     if instance.shared.monitor.has_new_key_names.swap(false, Relaxed) {
         instance.has_new_note_names.store(true, Relaxed);
         if let Some(request_callback) = unsafe { (*instance.host).request_callback } {

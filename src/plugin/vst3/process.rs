@@ -1,4 +1,4 @@
-//! Looks at each block before the framework does.
+//! Looks at each block, and at the arrangement of the buses, before the framework does.
 
 use std::mem::MaybeUninit;
 use std::sync::Arc;
@@ -6,13 +6,14 @@ use std::sync::Arc;
 use nice_plug::wrapper::vst3::Wrapper;
 use nice_plug::wrapper::vst3::vst3::Steinberg::Vst::Event_::EventTypes_::kNoteOnEvent;
 use nice_plug::wrapper::vst3::vst3::Steinberg::Vst::{
-    IAudioProcessor, IAudioProcessorVtbl, IEventList, IEventListTrait, ProcessData,
+    AudioBusBuffers, AudioBusBuffers__type0, IAudioProcessor, IAudioProcessorVtbl, IEventList, IEventListTrait,
+    ProcessData, SpeakerArrangement,
 };
-use nice_plug::wrapper::vst3::vst3::Steinberg::{kInvalidArgument, kResultOk, tresult};
+use nice_plug::wrapper::vst3::vst3::Steinberg::{int32, kInvalidArgument, kResultFalse, kResultOk, tresult};
 use nice_plug::wrapper::vst3::vst3::{ComRef, ComWrapper};
 
 use crate::plugin::note_tunings::NoteTunings;
-use crate::plugin::{Locution, Shared};
+use crate::plugin::{Locution, Shared, side_chain};
 
 /// One instance's own table of functions, with what its `process` needs behind it.
 #[repr(C)]
@@ -34,8 +35,11 @@ unsafe impl Sync for Table {}
 pub unsafe fn intercept(wrapper: &ComWrapper<Wrapper<Locution>>, shared: &Arc<Shared>) {
     let Some(processor) = wrapper.as_com_ref::<IAudioProcessor>().map(|it| it.as_ptr()) else { return };
     let inner = unsafe { *(*processor).vtbl };
-    let table =
-        Arc::new(Table { outer: IAudioProcessorVtbl { process, ..inner }, inner, tunings: &shared.note_tunings });
+    let table = Arc::new(Table {
+        outer: IAudioProcessorVtbl { process, setBusArrangements: arrange, ..inner },
+        inner,
+        tunings: &shared.note_tunings,
+    });
     let pointer = Arc::as_ptr(&table);
     if shared.wrapper_data.set(table).is_ok() {
         unsafe { (*processor).vtbl = pointer.cast() };
@@ -50,12 +54,30 @@ unsafe extern "system" fn process(this: *mut IAudioProcessor, block: *mut Proces
         if let Some(events) = ComRef::from_raw(block.inputEvents) {
             note_tunings(events, &*table.tunings);
         }
-        // The framework checks a side chain's index against the number of outputs, and would read past an empty list.
-        if block.numInputs == 0 {
-            block.inputs = std::ptr::null_mut();
-        }
+        let first = |buses: *mut AudioBusBuffers, count| {
+            (count > 0).then(|| buses.as_ref())?.map(|bus| (bus.__field0.channelBuffers32, bus.numChannels as usize))
+        };
+        let (input, output) = (first(block.inputs, block.numInputs), first(block.outputs, block.numOutputs));
+        let mut channels = side_chain::channels(input, output, block.numSamples.max(0) as usize);
+        let list = channels.as_mut().map_or(std::ptr::null_mut(), |channels| channels.as_mut_ptr());
+        let buffers = AudioBusBuffers__type0 { channelBuffers32: list };
+        let mut input = AudioBusBuffers { numChannels: 2, silenceFlags: 0, __field0: buffers };
+        (block.inputs, block.numInputs) = (&mut input, 1);
         (table.inner.process)(this, &mut block)
     }
+}
+
+/// The framework looks for the side chain's arrangement one place too far. A host may also leave that out.
+unsafe extern "system" fn arrange(
+    _: *mut IAudioProcessor,
+    inputs: *mut SpeakerArrangement,
+    input_count: int32,
+    outputs: *mut SpeakerArrangement,
+    output_count: int32,
+) -> tresult {
+    let is_stereo = |bus: *mut SpeakerArrangement| unsafe { bus.as_ref() }.is_some_and(|it| it.count_ones() == 2);
+    let fits = output_count == 1 && is_stereo(outputs) && (input_count == 0 || input_count == 1 && is_stereo(inputs));
+    if fits { kResultOk } else { kResultFalse }
 }
 
 unsafe fn note_tunings(events: ComRef<IEventList>, tunings: &NoteTunings) {

@@ -20,9 +20,12 @@ pub struct Audio {
     pub bar: Option<Bar>,
     /// The keys of the notes that the plugin has said are over.
     pub ended_keys: Vec<u16>,
+    /// The coming samples of each channel of the side chain, and then silence. With no channels, there is no such port.
+    pub side_chain: Vec<Vec<f32>>,
     processor: StartedPluginAudioProcessor<Host>,
     sample_rate: f64,
     ports: AudioPorts,
+    input_ports: AudioPorts,
     events: EventBuffer,
     replies: EventBuffer,
     buffers: [Vec<f32>; 2],
@@ -35,7 +38,19 @@ impl Audio {
         let (ports, events) = (AudioPorts::with_capacity(2, 1), EventBuffer::new());
         // The plugin must not allocate while it replies.
         let (replies, ended_keys) = (EventBuffer::with_capacity(MAX_BLOCK), Vec::new());
-        Self { song: None, bar: None, ended_keys, replies, processor, sample_rate, ports, events, buffers }
+        Self {
+            song: None,
+            bar: None,
+            ended_keys,
+            replies,
+            side_chain: Vec::new(),
+            input_ports: AudioPorts::with_capacity(2, 1),
+            processor,
+            sample_rate,
+            ports,
+            events,
+            buffers,
+        }
     }
 
     pub(crate) fn stop(self) -> StoppedPluginAudioProcessor<Host> {
@@ -55,8 +70,13 @@ impl Audio {
     pub fn process(&mut self, samples: usize) -> (ProcessStatus, [&[f32]; 2]) {
         let channels = self.buffers.iter_mut().map(|buffer| &mut buffer[..samples]);
         let port = AudioPortBuffer { latency: 0, channels: AudioPortBufferType::f32_output_only(channels) };
+        self.side_chain.iter_mut().for_each(|channel| channel.resize(channel.len().max(samples), 0.0));
+        let is_connected = !self.side_chain.is_empty();
+        let channels = self.side_chain.iter_mut().map(|channel| InputChannel::variable(&mut channel[..samples]));
+        let input = is_connected
+            .then(|| AudioPortBuffer { latency: 0, channels: AudioPortBufferType::f32_input_only(channels) });
         let status = self.processor.process(
-            &InputAudioBuffers::empty(),
+            &if is_connected { self.input_ports.with_input_buffers(input) } else { InputAudioBuffers::empty() },
             &mut self.ports.with_output_buffers([port]),
             &self.events.as_input(),
             &mut self.replies.as_output(),
@@ -64,6 +84,7 @@ impl Audio {
             self.song.map(|song| song.event(self.bar)).as_ref(),
         );
         self.events.clear();
+        self.side_chain.iter_mut().for_each(|channel| drop(channel.drain(..samples)));
         let ends = self.replies.iter().filter_map(|reply| reply.as_event::<NoteEndEvent>());
         self.ended_keys.extend(ends.filter_map(|end| end.pckn().key.into_specific()));
         self.replies.clear();
