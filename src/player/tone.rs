@@ -115,7 +115,8 @@ impl Tone {
             semitones: semitones + articulation.semitones,
             intonation: settings.intonation,
             formant_semitones: formant.clamp(-12.0, 12.0),
-            breath: (settings.breath + script.breath + shape.breath).clamp(0.0, 1.0),
+            // A note's breathy edges are the glottis's own.
+            breath: (settings.breath + script.breath + shape.breath * (1.0 - carrier)).clamp(0.0, 1.0),
             effort: effort.clamp(0.0, 1.0),
             vibrato_semitones: 0.01 * (vibrato * settings.vibrato_depth + hands.wheel * WHEEL_CENTS),
             gain,

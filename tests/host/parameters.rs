@@ -6,7 +6,7 @@ use crate::LIBRARY;
 
 /// Id, name, and the text at the bottom, the middle and the top of the control, and at its default.
 /// Saved projects and their automation rely on every one. Rows may only be added.
-const PINNED: [(&str, &str, [&str; 4]); 35] = [
+const PINNED: [(&str, &str, [&str; 4]); 36] = [
     ("mode", "Mode", ["speak", "keys", "scrub", "speak"]),
     ("phrase", "Phrase", ["1", "65", "128", "1"]),
     ("pitch", "Pitch", ["-24.00 st", "0.00 st", "24.00 st", "0.00 st"]),
@@ -42,6 +42,7 @@ const PINNED: [(&str, &str, [&str; 4]); 35] = [
     ("diction", "Diction", ["0.00", "0.50", "1.00", "1.00"]),
     ("follow", "Follow", ["0.00", "0.50", "1.00", "0.00"]),
     ("lag", "Lag", ["40.0 ms", "95.0 ms", "150.0 ms", "85.0 ms"]),
+    ("carrier", "Carrier", ["0.00", "0.50", "1.00", "0.00"]),
 ];
 
 #[test]
