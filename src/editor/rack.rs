@@ -138,7 +138,11 @@ pub fn knob(ui: &mut Ui, room: Rect, desk: &mut Desk, id: &str) {
     let is_stepped = !matches!(parameter.scale, Scale::Linear(..) | Scale::Skewed { .. });
     let dial = Dial {
         name: parameter.name,
-        label: if id == "mpe_bend_range" { "MPE Bend" } else { parameter.name },
+        label: match id {
+            "bend_range" => "Bend",
+            "mpe_bend_range" => "MPE Bend",
+            _ => parameter.name,
+        },
         help: parameter.help,
         text: &shown(parameter, value),
         value,

@@ -27,7 +27,7 @@ usage: cargo xtask COMMAND [--debug] [--standalone] [--target TRIPLE]
   lint        Run clippy for a target
   test        Run the tests for Windows under Wine, or the engine's for ARM64 under qemu-user.
               What follows `--` is given to `cargo test`
-  bench       Measure speed and memory beside espeak-ng, on Linux
+  bench       Measure speed and memory beside espeak-ng and version 0.1.0, on Linux
   dictionary  Rebuild data/dictionary from CMUdict
   homographs  Rebuild data/homographs, given the folders of the training sentences and of WordNet
 

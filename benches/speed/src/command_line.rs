@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::meter::{REPEATS, Usage, report, usage_of};
+use crate::meter::{Both, REPEATS, Usage, compare, report, usage_of};
 
 const TIMES_LONGER: usize = 10;
 
@@ -20,7 +20,7 @@ impl Run {
     }
 }
 
-pub fn measure(locution: &Path, script: &str) {
+pub fn measure(builds: Both<&Path>, script: &str) {
     let scratch = tempfile::tempdir().unwrap();
     let [short, long, wav] = ["short.txt", "long.txt", "out.wav"].map(|name| scratch.path().join(name));
     fs::write(&short, script).unwrap();
@@ -32,22 +32,26 @@ pub fn measure(locution: &Path, script: &str) {
         Run { usage, audio_seconds: f64::from(audio.duration()) / f64::from(audio.spec().sample_rate) }
     };
 
-    // In turn, so that all three meet the same conditions.
+    let say =
+        |build: &Path, model: &str, text: &Path| run(Command::new(build).args(["say", "--model", model, "-o"]), text);
+    // In turn, so that all meet the same conditions.
     let round = |_| {
         [
-            run(Command::new(locution).args(["say", "-o"]), &short),
-            run(Command::new(locution).args(["say", "-o"]), &long),
+            say(builds[0], "natural", &short),
+            say(builds[0], "natural", &long),
+            say(builds[0], "modern", &long),
+            say(builds[1], "modern", &long),
             run(Command::new("espeak-ng").args(["-v", "en-us", "-w"]), &long),
         ]
     };
-    let rounds: [[Run; 3]; REPEATS] = std::array::from_fn(round);
+    let rounds: [_; REPEATS] = std::array::from_fn(round);
     let best = |which: usize| rounds.iter().map(|runs| runs[which]).max_by(|a, b| a.speed().total_cmp(&b.speed()));
-    let [short, long, espeak] = [0, 1, 2].map(|which| best(which).unwrap());
+    let [short, long, modern, baseline, espeak] = std::array::from_fn(|which| best(which).unwrap());
 
-    report(
-        "`say` at 48 kHz against eSpeak NG at 22 kHz, audio seconds per CPU second",
-        format!("{:.2} ({:.0} against {:.0})", long.speed() / espeak.speed(), long.speed(), espeak.speed()),
-    );
+    report("eSpeak NG at 22 kHz, audio seconds per CPU second", format!("{:.0}", espeak.speed()));
+    for (figure, ours) in [("`say` at 48 kHz, times as fast as eSpeak NG", long), ("The same with `modern`", modern)] {
+        compare(figure, [ours, baseline].map(|run| run.speed() / espeak.speed()), "");
+    }
     report(
         "`say`, time for ten times the text",
         format!("{:.1} times", long.usage.cpu_seconds / short.usage.cpu_seconds),

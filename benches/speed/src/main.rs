@@ -1,4 +1,5 @@
-//! Measures the built plugin and command line, beside eSpeak NG. `cargo xtask bench` builds and runs it.
+//! Measures the built plugin and command line, beside eSpeak NG and a baseline build.
+//! `cargo xtask bench` builds and runs it.
 //!
 //! Times are CPU time unless they say otherwise, so that other work on the machine counts for little.
 
@@ -15,11 +16,13 @@ fn main() {
     const SCRIPT: &str = include_str!("../script.txt");
 
     let paths: Vec<std::path::PathBuf> = std::env::args_os().skip(1).map(Into::into).collect();
-    let [plugin, command_line] = &paths[..] else { panic!("usage: speed PLUGIN.clap COMMAND_LINE") };
-    println!("| Figure | Measured |\n|---|---|");
+    let [plugin, command_line, old_plugin, old_command_line] = &paths[..] else {
+        panic!("usage: speed PLUGIN.clap COMMAND_LINE BASELINE_PLUGIN BASELINE_COMMAND_LINE")
+    };
+    println!("| Figure | This build | Baseline | Ratio |\n|---|---|---|---|");
     // First, while this process is small: a child's peak memory starts from its parent's.
-    command_line::measure(command_line, SCRIPT);
-    plugin::measure(plugin, SCRIPT);
+    command_line::measure([command_line, old_command_line], SCRIPT);
+    plugin::measure([plugin, old_plugin], SCRIPT);
 }
 
 #[cfg(not(target_os = "linux"))]

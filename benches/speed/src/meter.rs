@@ -5,8 +5,15 @@ use std::process::Command;
 /// A timing is taken this often, and the least is reported: interference only ever adds.
 pub const REPEATS: usize = 5;
 
+/// Something of this build, and the same of the baseline.
+pub type Both<T> = [T; 2];
+
 pub fn report(figure: &str, measured: String) {
-    println!("| {figure} | {measured} |");
+    println!("| {figure} | {measured} | | |");
+}
+
+pub fn compare(figure: &str, [ours, baseline]: Both<f64>, unit: &str) {
+    println!("| {figure} | {ours:.2}{unit} | {baseline:.2}{unit} | {:.2} |", ours / baseline);
 }
 
 /// The seconds that all threads of this process spend on some work.
@@ -31,8 +38,13 @@ fn timed(clock: libc::clockid_t, work: impl FnOnce()) -> f64 {
     now() - start
 }
 
-pub fn least(mut timing: impl FnMut() -> f64) -> f64 {
-    (0..REPEATS).map(|_| timing()).fold(f64::INFINITY, f64::min)
+/// Times each subject in turn, so that all meet the same conditions.
+pub fn least<T, const N: usize>(subjects: &mut [T; N], mut timing: impl FnMut(&mut T) -> f64) -> [f64; N] {
+    let mut least = [f64::INFINITY; N];
+    for _ in 0..REPEATS {
+        subjects.iter_mut().zip(&mut least).for_each(|(subject, least)| *least = least.min(timing(subject)));
+    }
+    least
 }
 
 pub fn percentile(mut values: Vec<f64>, percent: f64) -> f64 {

@@ -6,17 +6,20 @@ use std::time::Instant;
 use clap_host::{Instance, Library, Message, Song, framed, parameter_number};
 use serde_json::{Value, json};
 
-use crate::meter::{REPEATS, cpu_seconds, least, percentile, report, resident_megabytes, thread_seconds};
+use crate::meter::{
+    Both, REPEATS, compare, cpu_seconds, least, percentile, report, resident_megabytes, thread_seconds,
+};
 
 const RATE: f64 = 48000.0;
 const BLOCK: usize = 64;
 const LARGE_BLOCK: usize = 512;
 const VOICES: u8 = 16;
+const SINGERS: u8 = 8;
 const LOWEST_KEY: u8 = 45;
 const SECONDS: f64 = 10.0;
 const FURTHER_INSTANCES: usize = 8;
 
-/// Every parameter that has no steps.
+/// Every parameter of both builds that has no steps.
 const CONTINUOUS: [&str; 13] = [
     "pitch",
     "rate",
@@ -33,28 +36,24 @@ const CONTINUOUS: [&str; 13] = [
     "dynamics",
 ];
 
-pub fn measure(path: &Path, script: &str) {
-    let library = starting(path, script);
-    let sounding = |voices: u8, mode: &str| {
-        let mut instance = start(&library, script, &json!({"voices": voices, "mode": mode, "loop": true}));
-        // Spread out in speech, so that the voices are on different phonemes.
-        let gap = if mode == "speak" { 0.05 } else { 0.0 };
-        let notes: Vec<_> =
-            (0..voices).map(|voice| (gap * f64::from(voice), Message::On(LOWEST_KEY + voice))).collect();
-        assert!(instance.audio.play(&notes, 1.0).iter().any(|sample| sample.abs() > 0.01), "the plugin is silent");
-        instance
-    };
+pub fn measure(paths: Both<&Path>, script: &str) {
+    let libraries = paths.map(Library::load);
+    starting(&libraries, script);
+    let both = |voices, singers, mode| libraries.each_ref().map(|it| sounding(it, script, voices, singers, mode));
+    let percent = |shares: Both<f64>| shares.map(|share| 100.0 * share);
 
-    let [speaking, singing] = ["speak", "sing"].map(|mode| 100.0 * core_share(&mut sounding(VOICES, mode), BLOCK));
-    report("16 voices in blocks of 64, share of one core", format!("{speaking:.2}% speaking, {singing:.2}% singing"));
+    for (mode, doing) in [("speak", "speaking"), ("sing", "singing")] {
+        let shares = least(&mut both(VOICES, 1, mode), |instance| share_once(instance, BLOCK, BLOCK));
+        compare(&format!("16 voices {doing} in blocks of 64, share of one core"), percent(shares), "%");
+        let shares = least(&mut libraries.each_ref(), |it| slow_block(&mut sounding(it, script, VOICES, 1, mode)));
+        compare("Their 99.9th-percentile block with everything automated, share of its deadline", percent(shares), "%");
+        let shares = least(&mut both(VOICES, SINGERS, mode), |instance| share_once(instance, BLOCK, BLOCK));
+        compare(&format!("The whole choir {doing}, 16 voices of 8 singers"), percent(shares), "%");
+    }
+    let seconds = least(&mut both(1, 1, "speak"), |instance| keystroke_seconds(instance, script));
+    compare("From a keystroke in a 50-line script to its program", seconds.map(|seconds| 1000.0 * seconds), " ms");
 
-    let [speaking, singing] = ["speak", "sing"].map(|mode| 100.0 * least(|| slow_block(&mut sounding(VOICES, mode))));
-    report(
-        "The 99.9th-percentile block, 16 voices, everything automated, share of its deadline",
-        format!("{speaking:.1}% speaking, {singing:.1}% singing"),
-    );
-
-    let (mut voice, mut silent) = (sounding(1, "speak"), sounding(1, "speak"));
+    let [mut voice, mut silent] = [(); 2].map(|()| sounding(&libraries[0], script, 1, 1, "speak"));
     silent.audio.play(&[(0.0, Message::Off(LOWEST_KEY))], 10.0);
     for block in [BLOCK, LARGE_BLOCK] {
         let [silent, voice, host] = shares_in_turn(&mut silent, &mut voice, block).map(|share| 100.0 * share);
@@ -67,9 +66,16 @@ pub fn measure(path: &Path, script: &str) {
             ),
         );
     }
+}
 
-    let keystroke = keystroke_seconds(&mut voice, script);
-    report("From a keystroke in a 50-line script to its program", format!("{:.2} ms", 1000.0 * keystroke));
+fn sounding(library: &Library, script: &str, voices: u8, singers: u8, mode: &str) -> Instance {
+    let mut instance =
+        start(library, script, &json!({"voices": voices, "unison": singers, "mode": mode, "loop": true}));
+    // Spread out in speech, so that the voices are on different phonemes.
+    let gap = if mode == "speak" { 0.05 } else { 0.0 };
+    let notes: Vec<_> = (0..voices).map(|voice| (gap * f64::from(voice), Message::On(LOWEST_KEY + voice))).collect();
+    assert!(instance.audio.play(&notes, 1.0).iter().any(|sample| sample.abs() > 0.01), "the plugin is silent");
+    instance
 }
 
 fn start(library: &Library, script: &str, values: &Value) -> Instance {
@@ -82,27 +88,31 @@ fn start(library: &Library, script: &str, values: &Value) -> Instance {
 }
 
 /// Reports the time and the memory that instances take, up to the end of their first block.
-fn starting(path: &Path, script: &str) -> Library {
-    let library = Library::load(path);
+fn starting(libraries: &Both<Library>, script: &str) {
+    // All are kept, so that none is given memory that another has freed.
     let mut instances = Vec::new();
-    let mut add = || {
-        let began = Instant::now();
-        let cpu = cpu_seconds(|| instances.push(start(&library, script, &json!({}))));
-        [began.elapsed().as_secs_f64(), cpu].map(|seconds| 1000.0 * seconds)
-    };
-    let first = add();
-    let before = resident_megabytes();
-    let further: Vec<_> = (0..FURTHER_INSTANCES).map(|_| add()).collect();
-    let megabytes = (resident_megabytes() - before) / FURTHER_INSTANCES as f64;
-    for (index, kind) in ["time elapsed", "CPU time on all threads"].into_iter().enumerate() {
-        let median = percentile(further.iter().map(|times| times[index]).collect(), 50.0);
-        report(
-            &format!("Creating an instance and restoring a 50-line script, {kind}"),
-            format!("{:.1} ms for the first, {median:.1} ms for each further one", first[index]),
-        );
+    let figures = libraries.each_ref().map(|library| {
+        let mut add = || {
+            let began = Instant::now();
+            let cpu = cpu_seconds(|| instances.push(start(library, script, &json!({}))));
+            [began.elapsed().as_secs_f64(), cpu].map(|seconds| 1000.0 * seconds)
+        };
+        let [first_ms, _] = add();
+        let before = resident_megabytes();
+        let further: Vec<_> = (0..FURTHER_INSTANCES).map(|_| add()).collect();
+        let megabytes = (resident_megabytes() - before) / FURTHER_INSTANCES as f64;
+        let median = |index: usize| percentile(further.iter().map(|times| times[index]).collect(), 50.0);
+        [median(0), median(1), first_ms, megabytes]
+    });
+    let rows = [
+        ("Creating an instance and restoring a 50-line script, time elapsed", " ms"),
+        ("The same, CPU time on all threads", " ms"),
+        ("The first instance, which also reads the rules, time elapsed", " ms"),
+        ("Memory for each further instance with that script", " MB"),
+    ];
+    for (index, (figure, unit)) in rows.into_iter().enumerate() {
+        compare(figure, figures.map(|figures| figures[index]), unit);
     }
-    report("Memory for each further instance with that script", format!("{megabytes:.1} MB"));
-    library
 }
 
 fn blocks_of(samples: usize) -> usize {
@@ -112,10 +122,6 @@ fn blocks_of(samples: usize) -> usize {
 /// The share of a core that blocks of some samples take, when they come as often as those of `block` samples.
 fn share_once(instance: &mut Instance, samples: usize, block: usize) -> f64 {
     thread_seconds(|| (0..blocks_of(block)).for_each(|_| _ = instance.audio.process(samples))) / SECONDS
-}
-
-fn core_share(instance: &mut Instance, block: usize) -> f64 {
-    least(|| share_once(instance, block, block))
 }
 
 /// The shares of a silent instance, of a sounding one, and of empty blocks, which cost what the host and the

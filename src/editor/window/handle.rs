@@ -8,10 +8,15 @@ use std::sync::{Arc, Mutex};
 use atomic_float::AtomicF64;
 use baseview::dpi::{LogicalSize, Size};
 use baseview::{Error, HandlerError, WindowSize};
+use crossbeam_utils::atomic::AtomicCell;
 use nice_plug::editor::dpi::NativeSize;
 use nice_plug::editor::{EditorHandle, HostCallbacks, HostMainThreadCaller, HostMethods, ParentWindowHandle};
 
 use crate::plugin::Shared;
+
+/// On X11, baseview resizes its window and tells the host when that has happened. A frame such as Ardour's GTK
+/// socket refuses to let it happen, so there the host is asked first.
+const ASKS_HOST_FIRST: bool = cfg!(target_os = "linux");
 
 /// What the window's thread tells the host's about an opening.
 pub struct Opening {
@@ -19,6 +24,7 @@ pub struct Opening {
     /// The host's call that shows the window is over. Until then, the framework cannot take a request.
     is_shown: AtomicBool,
     has_frame: AtomicBool,
+    wanted_size: AtomicCell<Option<LogicalSize<f32>>>,
     main_thread: Mutex<Option<Box<dyn HostMainThreadCaller>>>,
 }
 
@@ -30,10 +36,20 @@ impl Opening {
         }
     }
 
-    fn call_main_thread(&self) {
-        if let Ok(Some(caller)) = self.main_thread.lock().as_deref_mut() {
-            caller.call_main_thread();
+    /// Returns whether the request has gone to the host. If not, the window is to resize itself.
+    pub fn pass_on_size(&self, size: LogicalSize<f32>) -> bool {
+        ASKS_HOST_FIRST && {
+            self.wanted_size.store(Some(size));
+            self.call_main_thread()
         }
+    }
+
+    /// Returns whether there is a host.
+    fn call_main_thread(&self) -> bool {
+        let mut caller = self.main_thread.lock();
+        let Ok(Some(caller)) = caller.as_deref_mut() else { return false };
+        caller.call_main_thread();
+        true
     }
 }
 
@@ -55,6 +71,7 @@ impl HostFrame {
                 screen_scale,
                 is_shown: false.into(),
                 has_frame: false.into(),
+                wanted_size: None.into(),
                 main_thread: Mutex::new(main_thread),
             }),
         }
@@ -81,7 +98,7 @@ impl HostFrame {
 
 impl baseview::host::HostCallbacks for HostFrame {
     fn request_resize(&mut self, size: WindowSize) -> Result<(), HandlerError> {
-        self.ask_for(size.into())
+        if ASKS_HOST_FIRST { Ok(()) } else { self.ask_for(size.into()) }
     }
 
     fn destroyed(&mut self) {
@@ -118,8 +135,14 @@ impl OpenWindow {
         if self.frame.opening.has_frame.load(Relaxed)
             && let Some((size, told_scale)) = self.frame.first_size.take()
             && told_scale != self.scale()
-            && self.frame.ask_for(size.into()).is_ok()
         {
+            self.resize(size.into());
+        }
+    }
+
+    /// A host may refuse.
+    fn resize(&self, size: Size) {
+        if self.frame.ask_for(size).is_ok() {
             self.window.resize(size).ok();
         }
     }
@@ -176,6 +199,9 @@ impl EditorHandle for Handle {
     fn host_main_thread_callback(&self, open: &OpenWindow) {
         open.window.host_main_thread_callback();
         open.correct_first_size();
+        if let Some(size) = open.frame.opening.wanted_size.take() {
+            open.resize(size.into());
+        }
     }
 
     fn state_changed(&self) {

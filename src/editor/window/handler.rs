@@ -135,7 +135,7 @@ impl WindowHandler for Handler {
         if self.cursor.replace(cursor) != cursor {
             self.window.set_mouse_cursor(cursor).ok();
         }
-        if let Some(size) = requests.size {
+        if let Some(size) = requests.size.filter(|&size| !self.opening.pass_on_size(size)) {
             // A host may refuse.
             self.window.resize(size).ok();
         }
