@@ -78,9 +78,11 @@ impl Cascade {
     #[inline(always)]
     pub fn filter<S: Simd>(&mut self, simd: S, poles: &Sections, zeros: &Sections, period: f32, samples: &mut [f32]) {
         let mut tick = self.start(Roots::of(simd, poles, period), Roots::of(simd, zeros, period), samples.len());
-        for sample in samples {
-            *sample = tick.step(*sample);
-        }
+        filter_unrolled(
+            samples,
+            #[inline(always)]
+            |sample| tick.step(sample),
+        );
         tick.stop(self);
     }
 
@@ -101,6 +103,14 @@ impl Cascade {
                 f32x8::load_array(simd, latest),
             ],
         }
+    }
+}
+
+/// Four samples at a time, which saves most of the moves that pass the states from register to register.
+#[inline(always)]
+pub fn filter_unrolled(samples: &mut [f32], mut step: impl FnMut(f32) -> f32) {
+    for block in samples.as_chunks_mut::<4>().0 {
+        *block = [step(block[0]), step(block[1]), step(block[2]), step(block[3])];
     }
 }
 

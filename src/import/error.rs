@@ -13,7 +13,7 @@ pub enum Error {
     #[error(transparent)]
     Midi(#[from] crate::render::midi::Error),
     #[error(transparent)]
-    Unread(#[from] super::format::Unread),
+    Unread(#[from] super::unread::Unread),
     #[error("it is empty")]
     Empty,
     #[error("it is larger than the limit of {} MiB", FILE_BYTES >> 20)]

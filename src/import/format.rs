@@ -1,10 +1,10 @@
 //! Tells the formats of singing synthesizers and karaoke games by how their files start.
 
 use super::project::ultrastar;
+use super::unread::{ABC, CCS, DV, S5P, TSSLN, UFDATA, Unread, VSQX};
 
 /// A format shows itself within this many bytes.
 const HEAD_BYTES: usize = 16 << 10;
-const BY_UTAFORMATIX: &str = "convert it to USTX with the free UtaFormatix, and open that";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Format {
@@ -15,32 +15,6 @@ pub enum Format {
     UltraStar,
     Unread(Unread),
 }
-
-/// A format that is only named, with a way to one that is read.
-#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
-#[error("it is {kind}, which Locution does not read; {advice}")]
-pub struct Unread {
-    kind: &'static str,
-    advice: &'static str,
-}
-
-const fn by_utaformatix(kind: &'static str) -> Unread {
-    Unread { kind, advice: BY_UTAFORMATIX }
-}
-
-pub const VSQ: Unread = by_utaformatix("a VOCALOID sequence (VSQ)");
-pub const VPR: Unread = by_utaformatix("a VOCALOID project (VPR)");
-pub const PPSF: Unread = by_utaformatix("a Piapro Studio project (PPSF)");
-const VSQX: Unread = by_utaformatix("a VOCALOID project (VSQX)");
-const CCS: Unread = by_utaformatix("a CeVIO project (CCS)");
-const UFDATA: Unread = by_utaformatix("UtaFormatix data (UFDATA)");
-const S5P: Unread = by_utaformatix("a project of the first Synthesizer V (S5P)");
-const DV: Unread = by_utaformatix("a DeepVocal project (DV)");
-const TSSLN: Unread = by_utaformatix("a VoiSona project (TSSLN)");
-const ABC: Unread = Unread {
-    kind: "a tune in ABC notation",
-    advice: "convert it to MIDI with `abc2midi FILE -o song.mid`, or to MusicXML with abc2xml, and open that",
-};
 
 impl Format {
     /// `None` for plain text, and for an archive, whatever it holds.

@@ -21,6 +21,7 @@ mod spacing;
 mod syllable;
 mod timeline;
 mod underlay;
+mod unread;
 mod word_bounds;
 pub mod word_list;
 
@@ -33,21 +34,13 @@ use crate::render::midi::is_midi;
 use crate::text_file;
 pub use error::Error;
 pub use format::Format;
-use song::{Melody, Song};
+use song::{Melody, Song, Wanted};
 
 /// The endings of the files that can be opened, and then of those that get advice. All but the first hold notes.
 pub const EXTENSIONS: [&str; 17] = [
     "txt", "musicxml", "mxl", "xml", "mid", "midi", "kar", "rmi", "ust", "ustx", "svp", "vsq", "vsqx", "vpr", "ccs",
     "ufdata", "abc",
 ];
-
-/// What a file is opened for.
-#[derive(Clone, Copy, PartialEq)]
-enum Wanted {
-    Words,
-    /// The user has words of their own.
-    Notes,
-}
 
 /// What a file holds.
 #[derive(Clone, Debug, PartialEq)]

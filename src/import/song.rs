@@ -136,3 +136,11 @@ fn take_next_syllable(later: &mut [Note]) -> Words {
         _ => Words::Syllable(Syllable::vocalise()),
     }
 }
+
+/// What a file is opened for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    Words,
+    /// The user has words of their own.
+    Notes,
+}

@@ -23,6 +23,7 @@ impl Ring {
     }
 
     /// The samples from a time on, before and after the ring wraps.
+    #[inline(always)]
     fn span(&mut self, time: u64, len: usize) -> [&mut [f32]; 2] {
         let start = time as usize & (self.samples.len() - 1);
         let (wrapped, first) = self.samples.split_at_mut(start);
@@ -30,6 +31,7 @@ impl Ring {
         [&mut first[..first_len], &mut wrapped[..len - first_len]]
     }
 
+    #[inline(always)]
     fn add(&mut self, time: u64, mut source: &[f32], gain: Ramp) {
         self.silent_from = self.silent_from.max(time + source.len() as u64);
         let step = (gain.to - gain.from) / source.len() as f32;
@@ -48,6 +50,7 @@ impl Ring {
         }
     }
 
+    #[inline(always)]
     fn take(&mut self, time: u64, out: &mut [f32]) {
         let [first, wrapped] = self.span(time, out.len());
         let (front, back) = out.split_at_mut(first.len());
@@ -81,6 +84,7 @@ impl Bus {
     }
 
     /// Adds samples from a time on. A positive `side` moves them to the right.
+    #[inline(always)]
     pub fn add(&mut self, time: u64, source: &[f32], mid: Ramp, side: Ramp) {
         self.mid.add(time, source, mid);
         if side.from != 0.0 || side.to != 0.0 {
@@ -89,6 +93,7 @@ impl Bus {
     }
 
     /// Moves the samples from a time on into two channels of the same length.
+    #[inline(always)]
     pub fn take(&mut self, time: u64, left: &mut [f32], right: &mut [f32]) {
         self.mid.take(time, left);
         if time >= self.side.silent_from {

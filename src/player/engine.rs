@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use fearless_simd::{Level, dispatch};
+
 use super::acts::Scene;
 use super::bus::Bus;
 use super::choir::{CUT_MS, LATEST_SINGER_MS};
@@ -37,6 +39,7 @@ pub struct Playhead {
 /// which each call is made, but not on how the rendering is cut into blocks.
 pub struct Player {
     clock: Clock,
+    instructions: Level,
     /// The next sample to be rendered.
     now: u64,
     /// No note sounds before this time.
@@ -69,6 +72,7 @@ impl Player {
         let ahead = clock.samples(LATEST_SINGER_MS + f64::from(CUT_MS)) as usize + clock.tick + clock.doubled().tick;
         Self {
             clock,
+            instructions: Level::new(),
             now: 0,
             curtain: 0,
             program: Arc::default(),
@@ -191,8 +195,10 @@ impl Player {
                 left.fill(0.0);
                 right.fill(0.0);
             } else {
-                self.bus.take(self.now, left, right);
-                self.limiter.process(left, right, self.panel.gain);
+                dispatch!(self.instructions, _ => {
+                    self.bus.take(self.now, left, right);
+                    self.limiter.process(left, right, self.panel.gain);
+                });
             }
             self.delayed.at(self.now);
             self.now = end;

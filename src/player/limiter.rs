@@ -17,6 +17,8 @@ const ATTACK_MS: f64 = 2.0;
 const HOLD_MS: f64 = 250.0;
 /// The time in which the gain would come back from nothing.
 const RELEASE_MS: f64 = 1500.0;
+/// Runs of this many samples are passed over if they are quiet.
+const SCANNED_SAMPLES: usize = 64;
 
 pub struct Limiter {
     /// How far the gain is to lie below 1, and then the same after each stage of smoothing.
@@ -38,15 +40,18 @@ impl Limiter {
     }
 
     /// The ceiling rises with an output gain above 1, which a user sets on purpose.
+    #[inline(always)]
     pub fn process(&mut self, left: &mut [f32], right: &mut [f32], output_gain: f32) {
         let scale = output_gain.max(1.0);
         let is_loud = |samples: &[f32]| samples.iter().fold(false, |loud, sample| loud | (sample.abs() > KNEE * scale));
-        if self.is_idle() && !is_loud(left) && !is_loud(right) {
-            return;
-        }
-        for (left, right) in left.iter_mut().zip(right) {
-            let gain = self.step(left.abs().max(right.abs()) / scale);
-            (*left, *right) = (rounded(*left * gain, scale), rounded(*right * gain, scale));
+        for (left, right) in left.chunks_mut(SCANNED_SAMPLES).zip(right.chunks_mut(SCANNED_SAMPLES)) {
+            if self.is_idle() && !is_loud(left) && !is_loud(right) {
+                continue;
+            }
+            for (left, right) in left.iter_mut().zip(right) {
+                let gain = self.step(left.abs().max(right.abs()) / scale);
+                (*left, *right) = (rounded(*left * gain, scale), rounded(*right * gain, scale));
+            }
         }
     }
 

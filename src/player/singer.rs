@@ -2,6 +2,8 @@
 
 use std::f32::consts::TAU;
 
+use fearless_simd::{Level, dispatch};
+
 use super::bus::{Bus, Ramp};
 use super::clock::{Clock, lerp};
 use super::humanize::{Deviation, Target, Wander, mixed, share_of};
@@ -150,6 +152,7 @@ impl Singer {
         let mid = gain * self.stand.level;
         let side = mid * self.stand.place * PAN;
         let (last_mid, last_side) = self.gains.replace((mid, side)).unwrap_or((mid, side));
-        bus.add(time + self.delay, samples, Ramp { from: last_mid, to: mid }, Ramp { from: last_side, to: side });
+        let (mid, side) = (Ramp { from: last_mid, to: mid }, Ramp { from: last_side, to: side });
+        dispatch!(Level::new(), _ => bus.add(time + self.delay, samples, mid, side));
     }
 }

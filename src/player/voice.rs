@@ -15,10 +15,13 @@ use super::side_chain::SideChain;
 use super::singer::Sound;
 use super::tone::{Tone, Touch};
 use super::{Playhead, Timing, melody_key};
+use crate::phoneme::{Features, Role};
 use crate::program::{Pace, Synthesizer, Track};
 
 /// More notes than can be told apart in the studio look-ahead. Beyond it, a new one replaces the last.
 const MOST_CUES: usize = 64;
+/// By this time a sung vowel has landed on its beat.
+const SETTLED_MS: f32 = 30.0;
 
 pub struct Voice {
     /// Which of the panel's expressions is this voice's. The one that previews has none.
@@ -31,6 +34,8 @@ pub struct Voice {
     now: u64,
     touch: Touch,
     is_inhaling: bool,
+    /// The sound changes slowly enough for ticks twice as long, which halve the work of the controls.
+    is_steady: bool,
     glide: Glide,
     mouth: Mouth,
     leveller: Leveller,
@@ -49,6 +54,7 @@ impl Voice {
             now: 0,
             touch: Touch::default(),
             is_inhaling: false,
+            is_steady: false,
             glide: Glide::default(),
             mouth: Mouth::default(),
             leveller: Leveller::default(),
@@ -132,13 +138,13 @@ impl Voice {
             return self.cut(scene.clock, scene.side_chain, bus);
         }
 
-        // A tick of the mixed synthesizer costs more, and speech has no beats to land on.
-        let is_speaking = !starting && matches!(self.note, Some((_, Act::Speech(_))));
-        let clock = if is_speaking && self.sound.synthesizer == Synthesizer::Mixed {
-            scene.clock.doubled()
-        } else {
-            *scene.clock
+        let is_next_far = |next: &Cue| next.start > scene.now + 4 * scene.clock.tick as u64;
+        let is_steady = match self.note {
+            Some((_, Act::Speech(_))) => self.is_steady,
+            Some(_) => self.is_steady && self.waiting.front().is_none_or(is_next_far),
+            None => false,
         };
+        let clock = if is_steady && !starting { scene.clock.doubled() } else { *scene.clock };
         let (own_clock, scene) = (scene.clock, &Scene { clock: &clock, ..*scene });
 
         let next = self.waiting.front();
@@ -195,6 +201,7 @@ impl Voice {
         }
 
         let piece = spot.phrase.piece_at(spot.place);
+        self.is_steady = is_steady(spot);
         let expression = scene.panel.expressions.get(self.index).copied().unwrap_or_default();
         let wanted = Tone::wanted(scene, &expression, self.touch, spot, cue);
         let offset = piece.filter(|_| spot.pace == Pace::Sung && settings.offsets);
@@ -233,5 +240,18 @@ impl Voice {
             sound.voicing_gain = self.leveller.step(sound, scene.clock);
         }
         self.playhead = Some(Playhead { line: spot.line, place: spot.place });
+    }
+}
+
+fn is_steady(spot: &Spot) -> bool {
+    let Some(piece) = spot.phrase.piece_at(spot.place) else { return false };
+    match (spot.phrase.synthesizer, spot.held_ms) {
+        (Synthesizer::Mixed, None) => spot.inhale.is_none(),
+        (Synthesizer::Mixed, Some(held_ms)) => held_ms > SETTLED_MS && piece.role == Role::Nucleus,
+        // Its bursts set in within one tick, and it has no noise to hide the steps of a vibrato.
+        (Synthesizer::Classic, held_ms) => {
+            let has_burst = piece.phoneme.is(Features::STOP) || piece.phoneme.is(Features::AFFRICATE);
+            held_ms.is_none() && spot.inhale.is_none() && !has_burst
+        }
     }
 }

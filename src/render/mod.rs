@@ -36,6 +36,7 @@ impl Sink for Vec<f32> {
 struct Peak(f32);
 
 impl Peak {
+    #[inline(always)]
     fn add(&mut self, samples: &[f32]) {
         // Several at a time, so that it vectorises.
         let (blocks, rest) = samples.as_chunks::<16>();

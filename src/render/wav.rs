@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Seek, Write};
 use std::ops::Range;
 use std::path::Path;
 
+use fearless_simd::{Level, dispatch};
 use hound::{SampleFormat, WavSpec};
 
 use super::{Peak, Sink};
@@ -96,12 +97,14 @@ impl<W: Write> Sink for Wav<W> {
         } else {
             left
         };
-        self.peak.add(samples);
-        match self.format.depth {
-            Depth::Bits16 => encode(samples, &mut self.encoded, |sample| to_16_bits(sample).to_le_bytes()),
-            Depth::Bits24 => encode(samples, &mut self.encoded, to_24_bits),
-            Depth::Float => encode(samples, &mut self.encoded, f32::to_le_bytes),
-        }
+        dispatch!(Level::new(), _ => {
+            self.peak.add(samples);
+            match self.format.depth {
+                Depth::Bits16 => encode(samples, &mut self.encoded, |sample| to_16_bits(sample).to_le_bytes()),
+                Depth::Bits24 => encode(samples, &mut self.encoded, to_24_bits),
+                Depth::Float => encode(samples, &mut self.encoded, f32::to_le_bytes),
+            }
+        });
         let data_bytes = u64::from(self.data_bytes) + self.encoded.len() as u64;
         if data_bytes > MOST_BYTES {
             return Err(io::Error::other("a WAV file cannot hold more than 4 GiB"));
@@ -111,6 +114,7 @@ impl<W: Write> Sink for Wav<W> {
     }
 }
 
+#[inline(always)]
 fn encode<const BYTES: usize>(samples: &[f32], encoded: &mut Vec<u8>, bytes_of: impl Fn(f32) -> [u8; BYTES]) {
     encoded.resize(samples.len() * BYTES, 0);
     encoded.as_chunks_mut().0.iter_mut().zip(samples).for_each(|(bytes, &sample)| *bytes = bytes_of(sample));

@@ -1,9 +1,10 @@
 //! Runs the rules, in order, over a string of segments.
 
 use super::edit::Edit;
-use super::expression::{Operand, Operator};
-use super::matcher::{Matcher, Sharing};
-use super::rule::{Action, Amount, COURSE_SUFFIXES, Effect, Rule};
+use super::expression::Operand;
+use super::index::{CourseChange, RuleIndex};
+use super::matcher::Matcher;
+use super::rule::{Action, Amount, Course, Effect, Rule};
 use super::trace::Histories;
 use super::{Cause, RuleSet, Segment, Step, Traced, ValueId, limits};
 use crate::phoneme::Phoneme;
@@ -23,17 +24,17 @@ impl RuleSet {
 
     /// For each rule, the places in `segments` at which it matches. No rule is applied.
     pub fn matches(&self, segments: &[Segment]) -> Vec<Vec<usize>> {
-        let mut matcher = self.matcher(segments);
-        let places_of = |(index, rule): (usize, &Rule)| {
+        let mut matcher = Matcher::new(self.index(), segments);
+        let places_of = |entry| {
             let mut places = Vec::new();
-            matcher.find(index, &rule.pattern, &mut places);
+            matcher.find(entry, &mut places);
             places
         };
-        self.rules.iter().enumerate().map(places_of).collect()
+        self.index().entries.iter().map(places_of).collect()
     }
 
-    fn matcher(&self, segments: &[Segment]) -> Matcher<'_> {
-        Matcher::new(self.sharing.get_or_init(|| Sharing::of(&self.rules)), segments)
+    fn index(&self) -> &RuleIndex {
+        self.index.get_or_init(|| RuleIndex::of(&self.rules))
     }
 
     fn run(&self, mut segments: Vec<Segment>, mut histories: Option<&mut Histories>) -> Vec<Segment> {
@@ -43,11 +44,17 @@ impl RuleSet {
         if let Some(histories) = &mut histories {
             histories.begin(&self.table, &segments);
         }
-        let longest = segments.len() * limits::GROWTH;
-        let (mut matcher, mut places, mut stack) = (self.matcher(&segments), Vec::new(), Vec::new());
-        for (index, rule) in self.rules.iter().enumerate() {
-            matcher.find(index, &rule.pattern, &mut places);
+        let (longest, index) = (segments.len() * limits::GROWTH, self.index());
+        let (mut matcher, mut places, mut stack) = (Matcher::new(index, &segments), Vec::new(), Vec::new());
+        for (entry, rule) in index.entries.iter().zip(&self.rules) {
+            matcher.find(entry, &mut places);
             if places.is_empty() {
+                continue;
+            }
+            if let changes @ [_, ..] = index.changes(entry)
+                && histories.is_none()
+            {
+                places.iter().for_each(|&place| change_courses(changes, &mut segments[place].values));
                 continue;
             }
             let Effect::Replace(symbols) = &rule.effect else {
@@ -75,10 +82,6 @@ impl RuleSet {
         // Results that other matches could read are held back until all have been worked out.
         let mut held = Vec::new();
         for &place in places {
-            if rule.has_only_courses && histories.is_none() {
-                change_courses(rule, &mut segments[place].values);
-                continue;
-            }
             let untouched = rule.reads_its_own_results.then(|| segments[place].values.clone());
             for action in rule.actions() {
                 let (first, origin) = (action.value.0, rule.origin);
@@ -133,29 +136,21 @@ impl RuleSet {
 }
 
 /// Nearly all the work of a learned voice's rules.
-fn change_courses(rule: &Rule, values: &mut [f32]) {
-    for action in rule.actions() {
-        if let (Amount::Course(amounts), Some(values)) = (&action.amount, values[action.value.0..].first_chunk_mut()) {
-            *values = changed_course(*values, action, amounts);
+fn change_courses(changes: &[CourseChange], values: &mut [f32]) {
+    for &CourseChange { first_value, is_factor, amounts } in changes {
+        let Some(course): Option<&mut Course> = values[first_value.into()..].first_chunk_mut() else { continue };
+        // Chosen by a mask, since a branch would be guessed wrong half the time.
+        let mask = u32::from(is_factor).wrapping_neg();
+        for (value, amount) in course.iter_mut().zip(amounts) {
+            *value = bounded(f32::from_bits((*value * amount).to_bits() & mask | (*value + amount).to_bits() & !mask));
         }
     }
 }
 
-type Course = [f32; COURSE_SUFFIXES.len()];
-
 /// The amounts are finite, and no factor is 0, so the results are numbers.
-#[inline(always)]
-fn changed_course(mut values: Course, action: &Action, amounts: &Course) -> Course {
-    // A loop for each of the usual operators, so that it vectorises.
-    let pairs = values.iter_mut().zip(amounts);
-    match action.operator {
-        Some(Operator::Add) => pairs.for_each(|(value, amount)| *value = bounded(*value + amount)),
-        Some(Operator::Multiply) => pairs.for_each(|(value, amount)| *value = bounded(*value * amount)),
-        other => {
-            pairs.for_each(|(value, &amount)| *value = bounded(other.map_or(amount, |it| it.apply(*value, amount))))
-        }
-    }
-    values
+fn changed_course(values: Course, action: &Action, amounts: &Course) -> Course {
+    let changed = |point: usize| action.operator.map_or(amounts[point], |it| it.apply(values[point], amounts[point]));
+    std::array::from_fn(|point| bounded(changed(point)))
 }
 
 #[inline(always)]

@@ -1,148 +1,193 @@
-//! Finds where each rule of a set applies. A learned voice has thousands of rules, which share a few hundred
-//! contexts, so each context is tried only once at a place.
+//! Finds where each rule of a set applies, at 64 places at once (after Baeza-Yates and Gonnet 1992).
+//!
+//! A set of places has a bit for each letter of the tape, and a set of gaps one for the gap before it. The bits past
+//! the end stand for the silence there.
 
-use std::collections::HashMap;
-use std::ops::Range;
+use super::Segment;
+use super::class::Class;
+use super::index::{Entry, IndexedContext, IndexedElement, RuleIndex};
+use super::pattern::{Count, Direction};
+use super::tape::{Letter, Tape};
 
-use super::pattern::{Element, Pattern};
-use super::rule::Rule;
-use super::tape::Tape;
-
-/// The contexts whose answers are kept, which bounds the memory.
-const MOST_SHARED: usize = 1024;
+/// The classes, and the contexts, whose places are kept. It bounds the memory.
+const MOST_KEPT: usize = 1024;
 const WORD_BITS: usize = u64::BITS as usize;
 
-/// What the rules of a set have in common.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Sharing {
-    rules: Vec<Entry>,
-    /// For each context of each rule, its place among the shared ones, and whether it is negated.
-    slots: Vec<(Option<u16>, bool)>,
-    shared: usize,
+/// The sets that have been worked out for this tape.
+#[derive(Default)]
+struct Cache {
+    /// Whose set each slot holds.
+    owners: Vec<Option<u32>>,
+    sets: Vec<u64>,
+    words: usize,
 }
 
-/// Most rules are ruled out by this alone, which keeps them out of the cache.
-#[derive(Clone, Debug)]
-struct Entry {
-    /// Whether the rule has the focus of the one before.
-    keeps_focus: bool,
-    slots: Range<u32>,
-}
+impl Cache {
+    fn clear(&mut self, count: usize, words: usize) {
+        self.owners.clear();
+        self.owners.resize(count.min(MOST_KEPT), None);
+        self.sets.resize(self.owners.len() * words, 0);
+        self.words = words;
+    }
 
-impl Sharing {
-    pub fn of(rules: &[Rule]) -> Self {
-        let mut known: HashMap<(&[Element], &[Element], bool), u16> = HashMap::new();
-        let mut sharing = Self::default();
-        for (index, Rule { pattern, .. }) in rules.iter().enumerate() {
-            let keeps_focus = index > 0 && rules[index - 1].pattern.focus == pattern.focus;
-            let first = sharing.slots.len() as u32;
-            sharing.rules.push(Entry { keeps_focus, slots: first..first + pattern.contexts.len() as u32 });
-            for context in &pattern.contexts {
-                let (key, next) = ((&context.left[..], &context.right[..], pattern.focus.is_some()), known.len());
-                let slot = if next < MOST_SHARED {
-                    Some(*known.entry(key).or_insert(next as u16))
-                } else {
-                    known.get(&key).copied()
-                };
-                sharing.slots.push((slot, context.negated));
-            }
+    #[inline]
+    fn get(&mut self, owner: u32, work_out: impl FnOnce(&mut [u64])) -> &[u64] {
+        let slot = owner as usize % MOST_KEPT;
+        let set = &mut self.sets[slot * self.words..][..self.words];
+        if self.owners[slot].replace(owner) != Some(owner) {
+            work_out(set);
         }
-        Self { shared: known.len(), ..sharing }
+        set
     }
 }
 
-/// Sets of places are bits, one for each place of the tape.
 pub(super) struct Matcher<'a> {
-    sharing: &'a Sharing,
+    index: &'a RuleIndex,
     tape: Tape,
-    focus: Vec<u64>,
-    has_focus: bool,
+    classes: Cache,
+    contexts: Cache,
     found: Vec<u64>,
-    /// For each shared context, and last for any other: where it has been tried, and where it fits.
-    answers: Vec<(u64, u64)>,
+    /// The gaps from which the right side of a context fits.
+    right: Vec<u64>,
 }
 
 impl<'a> Matcher<'a> {
-    pub fn new(sharing: &'a Sharing, segments: &[super::Segment]) -> Self {
-        let mut matcher = Self {
-            sharing,
-            tape: Tape::default(),
-            focus: Vec::new(),
-            has_focus: false,
-            found: Vec::new(),
-            answers: Vec::new(),
-        };
+    pub fn new(index: &'a RuleIndex, segments: &[Segment]) -> Self {
+        let (tape, classes, contexts, found, right) = Default::default();
+        let mut matcher = Self { index, tape, classes, contexts, found, right };
         matcher.read(segments);
         matcher
     }
 
     /// Starts again, after the segments have changed.
-    pub fn read(&mut self, segments: &[super::Segment]) {
+    pub fn read(&mut self, segments: &[Segment]) {
         self.tape.read(segments);
-        let words = segments.len().div_ceil(WORD_BITS);
-        self.focus.resize(words, 0);
+        let words = segments.len() / WORD_BITS + 1;
+        self.classes.clear(self.index.classes.len(), words);
+        self.contexts.clear(self.index.contexts.len(), words);
         self.found.resize(words, 0);
-        self.answers.clear();
-        self.answers.resize((self.sharing.shared + 1) * words, (0, 0));
-        self.has_focus = false;
+        self.right.resize(words, 0);
     }
 
-    /// Fills `places`, in order. The rules must be asked for in their order too.
+    /// Fills `places`, in order.
     #[inline]
-    pub fn find(&mut self, rule: usize, pattern: &Pattern, places: &mut Vec<usize>) {
-        let Entry { keeps_focus, ref slots } = self.sharing.rules[rule];
-        if !(std::mem::replace(&mut self.has_focus, true) && keeps_focus) {
-            pattern.find_focus(&self.tape, places);
-            self.focus.fill(0);
-            places.iter().for_each(|place| self.focus[place / WORD_BITS] |= 1 << (place % WORD_BITS));
-        }
+    pub fn find(&mut self, rule: &Entry, places: &mut Vec<usize>) {
+        let Self { index, tape, classes, contexts, found, right } = self;
         places.clear();
-        if self.focus.iter().all(|&word| word == 0) {
-            return;
+        match rule.focus {
+            Some(class) => {
+                let focus = classes.get(class, |set| find_class(&index.classes[class as usize], tape, set));
+                found.iter_mut().zip(focus).for_each(|(found, focus)| *found = *focus);
+            }
+            None => found.fill(u64::MAX),
         }
-        self.found.iter_mut().zip(&self.focus).for_each(|(found, focus)| *found = *focus);
-        for (context, &slot) in self.sharing.slots[slots.start as usize..slots.end as usize].iter().enumerate() {
-            if !self.keep_those_in(pattern, context, slot) {
+        found[tape.len() / WORD_BITS] &= !past_the_end(tape);
+        for &(context, negated) in index.conditions(rule) {
+            if found.iter().all(|&word| word == 0) {
                 return;
             }
+            let fits = contexts.get(context, |set| {
+                find_context(&index.contexts[context as usize], index, tape, classes, set, right);
+            });
+            found.iter_mut().zip(fits).for_each(|(found, &fits)| *found &= if negated { !fits } else { fits });
         }
-        for (word, &bits) in self.found.iter().enumerate() {
-            places.extend(each_place(word, bits));
-        }
-    }
-
-    /// Says whether any place is left after one of a pattern's contexts.
-    #[inline]
-    fn keep_those_in(&mut self, pattern: &Pattern, context: usize, (slot, negated): (Option<u16>, bool)) -> bool {
-        let words = self.found.len();
-        let answers = &mut self.answers[slot.map_or(self.sharing.shared, usize::from) * words..][..words];
-        if slot.is_none() {
-            answers.fill((0, 0));
-        }
-        if self.found.iter().zip(&*answers).any(|(found, (tried, _))| found & !tried != 0) {
-            let (context, width) = (&pattern.contexts[context], usize::from(pattern.focus.is_some()));
-            let (fits_at, is_swept) = (context.tester(&self.tape, width), !context.elements().all(Element::is_fixed));
-            for (word, (&found, (tried, fits))) in self.found.iter().zip(&mut *answers).enumerate() {
-                // A sweep has found every answer already.
-                let every_place = u64::MAX >> ((word + 1) * WORD_BITS).saturating_sub(self.tape.len());
-                let untried = if is_swept { every_place } else { found & !*tried };
-                *tried |= untried;
-                each_place(word, untried).for_each(|place| *fits |= u64::from(fits_at(place)) << (place % WORD_BITS));
+        for (word, mut bits) in found.iter().copied().enumerate() {
+            while bits != 0 {
+                places.push(word * WORD_BITS + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
             }
         }
-        let mut any = 0;
-        for (found, &(_, fits)) in self.found.iter_mut().zip(&*answers) {
-            *found &= if negated { !fits } else { fits };
-            any |= *found;
-        }
-        any != 0
     }
 }
 
-fn each_place(word: usize, mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-        bits &= bits - 1;
-        Some(word * WORD_BITS + lowest)
-    })
+/// In the last word.
+fn past_the_end(tape: &Tape) -> u64 {
+    u64::MAX << (tape.len() % WORD_BITS)
+}
+
+fn find_class(class: &Class, tape: &Tape, set: &mut [u64]) {
+    set.fill(0);
+    for &place in tape.places_of(class.symbols()).flatten() {
+        set[place / WORD_BITS] |= u64::from(class.matches(tape.at(place as isize))) << (place % WORD_BITS);
+    }
+    if class.matches(Letter::BEYOND) {
+        set[tape.len() / WORD_BITS] |= past_the_end(tape);
+    }
+}
+
+/// The places at which both sides fit about the focus.
+fn find_context(
+    context: &IndexedContext,
+    index: &RuleIndex,
+    tape: &Tape,
+    classes: &mut Cache,
+    set: &mut [u64],
+    right: &mut [u64],
+) {
+    find_side(&context.left, Direction::Left, index, tape, classes, set);
+    find_side(&context.right, Direction::Right, index, tape, classes, right);
+    for (word, fits) in set.iter_mut().enumerate() {
+        let next = right.get(word + 1).copied().unwrap_or(0);
+        *fits &= if context.has_focus { right[word] >> 1 | next << (WORD_BITS - 1) } else { right[word] };
+    }
+}
+
+/// The gaps from which one side fits, built up from its farthest element.
+fn find_side(
+    elements: &[IndexedElement],
+    direction: Direction,
+    index: &RuleIndex,
+    tape: &Tape,
+    classes: &mut Cache,
+    gaps: &mut [u64],
+) {
+    gaps.fill(u64::MAX);
+    let mut fits_beyond = true;
+    for &element in elements.iter().rev() {
+        match element {
+            IndexedElement::Gap(demand) => {
+                for gap in 0..gaps.len() * WORD_BITS {
+                    gaps[gap / WORD_BITS] &=
+                        !(u64::from(!demand.allows(tape.at(gap as isize).before)) << (gap % WORD_BITS));
+                }
+                fits_beyond &= demand.allows(Letter::BEYOND.before);
+            }
+            IndexedElement::Sound(class, count) => {
+                let letters = classes.get(class, |set| find_class(&index.classes[class as usize], tape, set));
+                let matches_beyond = letters[letters.len() - 1] >> (WORD_BITS - 1);
+                let (words, mut carry) = (gaps.iter_mut().zip(letters), u64::from(fits_beyond));
+                if direction == Direction::Left {
+                    let mut letter_before = matches_beyond;
+                    for (gaps, &letters) in words {
+                        *gaps = cross(*gaps, letters << 1 | letter_before, count, &mut carry);
+                        letter_before = letters >> (WORD_BITS - 1);
+                    }
+                } else {
+                    for (gaps, letters) in words.rev() {
+                        *gaps = cross(gaps.reverse_bits(), letters.reverse_bits(), count, &mut carry).reverse_bits();
+                    }
+                }
+                fits_beyond &= count != Count::One || matches_beyond == 1;
+            }
+        }
+    }
+}
+
+/// Moves each gap up by `count` bits, into those that are `open`. `carry` is the gap below this word, and then
+/// that below the next.
+fn cross(gaps: u64, mut open: u64, count: Count, carry: &mut u64) -> u64 {
+    let moved = open & (gaps << 1 | std::mem::replace(carry, gaps >> (WORD_BITS - 1)));
+    match count {
+        Count::One => moved,
+        Count::Optional => gaps | moved,
+        Count::Repeated => {
+            let mut reached = gaps | moved;
+            for shift in [1, 2, 4, 8, 16, 32] {
+                reached |= open & reached << shift;
+                open &= open << shift;
+            }
+            *carry = reached >> (WORD_BITS - 1);
+            reached
+        }
+    }
 }

@@ -11,6 +11,7 @@ mod edit;
 mod embedded;
 pub mod explain;
 mod expression;
+mod index;
 pub mod limits;
 mod matcher;
 mod parse;

@@ -52,13 +52,6 @@ impl Context {
     pub fn elements(&self) -> impl Iterator<Item = &Element> {
         self.left.iter().chain(&self.right)
     }
-
-    /// Tells whether both sides fit about a focus of `width` segments at a place, whatever `negated` says.
-    pub fn tester<'a>(&'a self, tape: &'a Tape, width: usize) -> impl Fn(usize) -> bool {
-        let (left, right) =
-            (Side::new(&self.left, Direction::Left, tape), Side::new(&self.right, Direction::Right, tape));
-        move |place| left.fits(place) && right.fits(place + width)
-    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -70,25 +63,14 @@ pub(super) struct Pattern {
 }
 
 impl Pattern {
-    /// Fills `places` with where the focus matches, in no particular order.
-    pub fn find_focus(&self, tape: &Tape, places: &mut Vec<usize>) {
-        places.clear();
-        match &self.focus {
-            Some(focus) => {
-                for &place in tape.places_of(focus.symbols()).flatten() {
-                    if focus.matches(tape.at(place as isize)) {
-                        places.push(place);
-                    }
-                }
-            }
-            None => places.extend(0..tape.len()),
-        }
-    }
-
+    /// For a single place. The [matcher](super::matcher) finds them all at once.
     pub fn matches_at(&self, tape: &Tape, place: usize) -> bool {
-        let width = usize::from(self.focus.is_some());
+        let after = place + usize::from(self.focus.is_some());
+        let holds = |Context { left, right, negated }: &Context| {
+            (fits(left, Direction::Left, tape, place) && fits(right, Direction::Right, tape, after)) != *negated
+        };
         self.focus.as_ref().is_none_or(|focus| focus.matches(tape.at(place as isize)))
-            && self.contexts.iter().all(|context| context.tester(tape, width)(place) != context.negated)
+            && self.contexts.iter().all(holds)
     }
 
     /// Every class in the focus and the contexts.
@@ -112,67 +94,21 @@ impl Pattern {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Direction {
+pub(super) enum Direction {
     Left,
     Right,
 }
 
-impl Direction {
-    /// The letter that is met on leaving a gap this way, and the gap beyond it. Gap `n` lies before letter `n`.
-    fn cross(self, tape: &Tape, gap: isize) -> (Letter, isize) {
-        match self {
-            Self::Left => (tape.at(gap - 1), gap - 1),
-            Self::Right => (tape.at(gap), gap + 1),
-        }
+/// Whether one side of a context fits from a gap. Gap `n` lies before letter `n`.
+fn fits(elements: &[Element], direction: Direction, tape: &Tape, gap: usize) -> bool {
+    let beyond = |tails, _| fitting_tails(elements, Letter::BEYOND.before, Letter::BEYOND, tails);
+    let mut tails = (0..=elements.len()).fold(0, beyond);
+    for distance in (0..=if direction == Direction::Left { gap } else { tape.len().saturating_sub(gap) }).rev() {
+        let here = if direction == Direction::Left { gap - distance } else { gap + distance } as isize;
+        let crossed = tape.at(here - isize::from(direction == Direction::Left));
+        tails = fitting_tails(elements, tape.at(here).before, crossed, tails);
     }
-}
-
-/// One side of a context, ready to be tried at any gap of one tape.
-enum Side<'a> {
-    Fixed {
-        elements: &'a [Element],
-        direction: Direction,
-        tape: &'a Tape,
-    },
-    /// The answer at every gap. One sweep keeps `*` linear in the length of the phrase.
-    Swept(Vec<bool>),
-}
-
-impl<'a> Side<'a> {
-    fn new(elements: &'a [Element], direction: Direction, tape: &'a Tape) -> Self {
-        if elements.iter().all(Element::is_fixed) {
-            return Self::Fixed { elements, direction, tape };
-        }
-        let mut tails = 0;
-        for _ in 0..=elements.len() {
-            tails = fitting_tails(elements, Letter::BEYOND.before, Letter::BEYOND, tails);
-        }
-        let mut fits = vec![false; tape.len() + 1];
-        for step in 0..=tape.len() {
-            let gap = if direction == Direction::Left { step } else { tape.len() - step };
-            let (letter, _) = direction.cross(tape, gap as isize);
-            tails = fitting_tails(elements, tape.at(gap as isize).before, letter, tails);
-            fits[gap] = tails & 1 == 1;
-        }
-        Self::Swept(fits)
-    }
-
-    fn fits(&self, gap: usize) -> bool {
-        match *self {
-            Self::Swept(ref fits) => fits[gap],
-            Self::Fixed { elements, direction, tape } => {
-                let mut gap = gap as isize;
-                elements.iter().all(|element| match element {
-                    Element::Gap(demand) => demand.allows(tape.at(gap).before),
-                    Element::Sound(class, _) => {
-                        let (letter, beyond) = direction.cross(tape, gap);
-                        gap = beyond;
-                        class.matches(letter)
-                    }
-                })
-            }
-        }
-    }
+    tails & 1 == 1
 }
 
 /// Bit `n` says that `elements[n..]` fit from a gap, given the same bits for the gap past `letter`.

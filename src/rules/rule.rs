@@ -37,6 +37,8 @@ impl Origin {
 /// The names of a value's course through a sound. Those beside the middle are offsets from it, or factors on it.
 pub const COURSE_SUFFIXES: [&str; 5] = ["_start", "_early", "", "_late", "_end"];
 
+pub(super) type Course = [f32; COURSE_SUFFIXES.len()];
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Action {
     /// The value that it changes, or the first of a course.
@@ -52,7 +54,7 @@ pub(super) struct Action {
 pub(super) enum Amount {
     Expression(Expression),
     /// A number to add to each value of a course, or to multiply it by.
-    Course([f32; COURSE_SUFFIXES.len()]),
+    Course(Course),
 }
 
 impl Action {
@@ -82,16 +84,14 @@ pub(super) struct Rule {
     pub effect_span: Span,
     /// Whether one match could read what another match of this same rule writes.
     pub reads_its_own_results: bool,
-    pub has_only_courses: bool,
 }
 
 impl Rule {
     pub fn new(origin: Origin, pattern: Pattern, effect: Effect, effect_span: Span) -> Self {
-        let rule = Self { origin, pattern, effect, effect_span, reads_its_own_results: false, has_only_courses: false };
+        let rule = Self { origin, pattern, effect, effect_span, reads_its_own_results: false };
         let is_own_result = |operand| matches!(operand, Operand::Current(_, value) if rule.writes(value));
         let reads_its_own_results = rule.operands().any(is_own_result);
-        let has_only_courses = rule.actions().iter().all(|action| action.expression().is_none());
-        Self { reads_its_own_results, has_only_courses, ..rule }
+        Self { reads_its_own_results, ..rule }
     }
 
     pub fn actions(&self) -> &[Action] {

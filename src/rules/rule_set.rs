@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
 use super::class::Class;
-use super::matcher::Sharing;
+use super::index::RuleIndex;
 use super::rule::Rule;
 use super::situation::Situation;
 use super::table::Table;
@@ -52,7 +52,7 @@ pub struct RuleSet {
     /// The embedded files that have been taken in.
     pub(super) used: Vec<&'static str>,
     /// Worked out when the rules are first applied, and forgotten when more are read.
-    pub(super) sharing: OnceLock<Sharing>,
+    pub(super) index: OnceLock<RuleIndex>,
 }
 
 impl RuleSet {
@@ -65,7 +65,7 @@ impl RuleSet {
             classes: HashMap::new(),
             rules: Vec::new(),
             used: Vec::new(),
-            sharing: OnceLock::new(),
+            index: OnceLock::new(),
         };
         empty.restore_features();
         empty.table.settle();

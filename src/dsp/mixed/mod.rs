@@ -20,7 +20,7 @@ use std::sync::LazyLock;
 
 use fearless_simd::{Level, dispatch, prelude::*};
 
-use super::cascade::Cascade;
+use super::cascade::{Cascade, filter_unrolled};
 use super::glottis::Glottis;
 use super::lowpass::Lowpass;
 use super::noise::Noise;
@@ -249,9 +249,11 @@ impl MixedSynth {
         let mut early = first.start(Roots::of(simd, &poles[0], period), Roots::of(simd, &zeros[0], period), out.len());
         let mut late = second.start(Roots::of(simd, &poles[1], period), Roots::of(simd, &zeros[1], period), out.len());
         // In one loop, so that each cascade works while the other waits for its last result.
-        for sample in out {
-            *sample = late.step(early.step(*sample));
-        }
+        filter_unrolled(
+            out,
+            #[inline(always)]
+            |sample| late.step(early.step(sample)),
+        );
         early.stop(first);
         late.stop(second);
     }

@@ -3,6 +3,8 @@
 use std::f32::consts::TAU;
 use std::sync::LazyLock;
 
+use fearless_simd::{Level, dispatch};
+
 use super::{Envelope, Section};
 use crate::dsp::{LANES, Resonance};
 
@@ -94,7 +96,7 @@ impl Envelope {
         for (index, (&square, &power)) in (HARMONICS..).zip(GRID.0.iter().zip(&GRID.1)) {
             (squares[index], powers[index]) = (square, if square > counted { power } else { 0.0 });
         }
-        self.filtered_power(&squares, powers)
+        dispatch!(Level::new(), _ => self.filtered_power(&squares, powers))
     }
 
     #[inline(always)]

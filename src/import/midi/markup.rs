@@ -1,9 +1,16 @@
 //! The marks in a MIDI file's words: those of Soft Karaoke, of the MIDI Association's RP-026 and of Yamaha's XF.
 
 use super::labels;
-use super::tracks::Text;
 use crate::import::timeline::Tick;
 use crate::import::{kana, note_lyric};
+
+pub struct Text {
+    pub track: usize,
+    pub time: Tick,
+    /// It is a lyric event, not a text event.
+    pub is_lyric: bool,
+    pub text: String,
+}
 
 /// The title in RP-026's `{#Title=...}`.
 pub fn title(text: &str) -> Option<&str> {

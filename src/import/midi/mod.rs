@@ -10,7 +10,7 @@ mod words;
 use super::song::{self, Melody, Note, Song, Words};
 use super::timeline::Tick;
 use super::underlay::{self, Timed};
-use super::{Error, Wanted, format, names, word_bounds};
+use super::{Error, Wanted, names, unread, word_bounds};
 use crate::english::Pronunciations;
 use matching::SLACK;
 use tracks::{Contents, Instrument};
@@ -22,7 +22,7 @@ pub fn read(bytes: &[u8], wanted: Wanted, own: &Pronunciations, warnings: &mut V
     let is_vocaloid = texts.extract_if(.., |text| !text.is_lyric && text.text.starts_with("DM:0")).count() > 0;
     let lyrics = words::read(&texts, own)?;
     if is_vocaloid && (instruments.is_empty() || lyrics.is_empty() && wanted == Wanted::Words) {
-        return Err(format::VSQ.into());
+        return Err(unread::VSQ.into());
     } else if lyrics.is_empty() && wanted == Wanted::Words {
         return Err(Error::NoLyrics);
     }

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use midly::{MetaMessage, MidiMessage, TrackEventKind};
 
-use super::{encoding, markup};
+use super::encoding;
+use super::markup::{self, Text};
 use crate::import::song::{self, Note, Words};
 use crate::import::timeline::{Metre, QUARTER, Tick, Timeline, ticks};
 use crate::import::{Error, limits, names};
@@ -32,14 +33,6 @@ pub struct Instrument {
     /// The top note of each chord.
     pub notes: Vec<Note>,
     pub has_chords: bool,
-}
-
-pub struct Text {
-    pub track: usize,
-    pub time: Tick,
-    /// It is a lyric event, not a text event.
-    pub is_lyric: bool,
-    pub text: String,
 }
 
 #[derive(Default)]

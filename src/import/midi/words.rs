@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::tracks::Text;
+use super::markup::Text;
 use super::{labels, markup};
 use crate::english::Pronunciations;
 use crate::import::timeline::Tick;

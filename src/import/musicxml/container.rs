@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, ISO_2022_JP, UTF_8};
 use zip::ZipArchive;
 
 use super::document;
-use crate::import::{Error, code_page, format, limits};
+use crate::import::{Error, code_page, limits, unread};
 use crate::text_file;
 
 const INDEX: &str = "META-INF/container.xml";
@@ -61,9 +61,9 @@ fn unpack(bytes: &[u8]) -> Result<Vec<u8>, Error> {
     if names.iter().any(|name| ends_with(name, ".mscx")) {
         return Err(Error::MuseScore);
     } else if names.iter().any(|name| ends_with(name, "sequence.json")) {
-        return Err(format::VPR.into());
+        return Err(unread::VPR.into());
     } else if names.iter().any(|name| ends_with(name, "ppsf.json")) {
-        return Err(format::PPSF.into());
+        return Err(unread::PPSF.into());
     }
     let is_score = |name: &&String| {
         (ends_with(name, ".musicxml") || ends_with(name, ".xml"))

@@ -2,9 +2,8 @@
 
 use roxmltree::Node;
 
-use super::document::{child, children, decimal, numbers_in, text};
-use super::score::{Bar, Jump, Repeat};
-use super::swing::Swing;
+use super::elements::{child, children, decimal, numbers_in, text};
+use super::score::{Bar, Jump, Repeat, Swing};
 use crate::import::timeline::{TEMPOS, Tick};
 
 const BEAT_QUARTERS: [(&str, f64); 7] =

@@ -2,7 +2,7 @@
 
 use roxmltree::Node;
 
-use super::document::{child, children, numbers_in};
+use super::elements::{child, children, numbers_in};
 use super::score::Lyric;
 use crate::import::syllable::Syllable;
 use crate::import::{limits, recitation};

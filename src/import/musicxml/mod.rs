@@ -3,6 +3,7 @@
 mod container;
 mod directions;
 mod document;
+mod elements;
 mod form;
 mod layers;
 mod layout;
@@ -17,7 +18,7 @@ mod verses;
 use super::song::Song;
 use super::{Error, Wanted, limits};
 pub use container::find;
-pub use document::decimal;
+pub use elements::decimal;
 
 pub fn read(xml: &str, wanted: Wanted, warnings: &mut Vec<String>) -> Result<Song, Error> {
     let score = document::read(xml)?;

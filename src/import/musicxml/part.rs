@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use roxmltree::Node;
 
-use super::document::{child, children, decimal, invalid, number, numbers_in, text};
+use super::elements::{child, children, decimal, invalid, number, numbers_in, text};
 use super::score::{Bar, Chord, Tone};
 use super::{directions, lyric};
 use crate::import::song::PLAIN_VELOCITY;

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::swing::Swing;
 use crate::import::names;
 use crate::import::syllable::Syllable;
 use crate::import::timeline::{Metre, QUARTER, Tick};
@@ -124,4 +123,13 @@ pub struct Lyric {
     pub syllable: Syllable,
     /// An extender line follows it.
     pub extends: bool,
+}
+
+/// Pairs of equal notes that are sung long and short.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Swing {
+    /// The length of a pair.
+    pub pair: Tick,
+    /// How much later its second note comes.
+    pub delay: Tick,
 }

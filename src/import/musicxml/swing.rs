@@ -4,20 +4,12 @@ use std::collections::HashSet;
 
 use roxmltree::Node;
 
-use super::document::{child, decimal, text};
-use super::score::{Bar, Chord, Part};
+use super::elements::{child, decimal, text};
+use super::score::{Bar, Chord, Part, Swing};
 use crate::import::timeline::{Metre, QUARTER, Tick};
 
 /// What may stand beside "swing" in a direction that asks for it.
 const QUALIFIERS: &str = "slow medium moderate fast light easy with a feel tempo eighths ths";
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Swing {
-    /// The length of a pair.
-    pair: Tick,
-    /// How much later its second note comes.
-    delay: Tick,
-}
 
 impl Swing {
     const STRAIGHT: Self = Self { pair: QUARTER, delay: 0 };

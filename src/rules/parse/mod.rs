@@ -29,7 +29,7 @@ pub(super) fn read(rules: &mut RuleSet, file: Option<&'static str>, text: &str) 
     reader.read_lines();
     reader.close_unended_table();
     reader.rules.table.settle();
-    reader.rules.sharing.take();
+    reader.rules.index.take();
     reader.faults.sort_by_key(|fault| fault.span.start);
     reader.faults
 }

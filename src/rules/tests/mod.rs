@@ -4,6 +4,7 @@ mod contexts;
 mod courses;
 mod edits;
 mod faults;
+mod matcher;
 pub(super) mod random;
 mod values;
 
