@@ -10,8 +10,8 @@ use crate::english::Pronunciations;
 use crate::phoneme::{Boundary, Phoneme, Prominence, Stress, Utterance, Word, syllabify};
 
 /// A silence this long counts as a comma, and one this long ends the utterance.
-const PAUSE_MS: f64 = 100.0;
-const END_MS: f64 = 500.0;
+pub const PAUSE_MS: f64 = 100.0;
+pub const END_MS: f64 = 500.0;
 /// The phones of one utterance, which is compiled whole: some seven minutes of speech.
 const MAX_PHONES: usize = 5000;
 
@@ -31,6 +31,8 @@ pub struct Alignment {
     pub unknown_labels: BTreeSet<String>,
     /// The name of the tier that was read, if there were tiers for several speakers.
     pub chosen_tier: Option<String>,
+    /// When each utterance starts that was left out, since it does not match its transcript.
+    pub mismatches_ms: Vec<f64>,
 }
 
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -51,6 +53,8 @@ struct Spoken {
     /// Its index in the tier of words.
     interval: Option<usize>,
     sounds: Vec<(Phoneme, Option<Stress>)>,
+    /// For each sound, another phoneme that its label can stand for.
+    alternatives: Vec<Option<Phoneme>>,
     times_ms: Vec<Option<Range<f64>>>,
     silence_after_ms: f64,
     /// What lies beside it is unknown, and so is its context.
@@ -88,6 +92,7 @@ pub fn align(tiers: &[Tier]) -> Result<Alignment, Error> {
         has_words: !words.is_empty(),
         unknown_labels: unknown.iter().map(|interval| interval.text.clone()).collect(),
         chosen_tier: (named.len() > 1).then(|| phones.name.clone()),
+        mismatches_ms: Vec::new(),
     })
 }
 
@@ -101,7 +106,7 @@ fn words_of<'a>(phones: &Tier, tiers: &'a [Tier]) -> Option<&'a Tier> {
 
 fn spoken_words<'a>(phones: impl Iterator<Item = (&'a Interval, &'a Label)>, words: &[Interval]) -> Vec<Spoken> {
     let (mut spoken, mut end_ms, mut after_noise) = (Vec::<Spoken>::new(), 0.0, false);
-    for (Interval { ms, .. }, label) in phones {
+    for (Interval { ms, text }, label) in phones {
         let Label::Sounds(sounds) = label else {
             after_noise |= *label == Label::Unknown;
             continue;
@@ -118,6 +123,7 @@ fn spoken_words<'a>(phones: impl Iterator<Item = (&'a Interval, &'a Label)>, wor
         }
         if let Some(word) = spoken.last_mut() {
             word.sounds.extend(sounds);
+            word.alternatives.extend(sounds.iter().map(|_| labels::alternative(text)));
             word.times_ms.extend(sounds.iter().map(|_| (sounds.len() == 1 && !ms.is_empty()).then(|| ms.clone())));
         }
         (end_ms, after_noise) = (ms.end, false);
@@ -151,7 +157,9 @@ fn word(spoken: &Spoken, as_read: Option<&Word>) -> Word {
     let mut read_syllables =
         as_read.filter(|word| word.syllables.len() == vowels).into_iter().flat_map(|it| &it.syllables);
     let mut sounds = Vec::new();
-    for &(phoneme, labelled) in &spoken.sounds {
+    let is_read = |phoneme| as_read.is_some_and(|word| word.phones().any(|phone| phone.phoneme == phoneme));
+    for (&(usual, labelled), alternative) in spoken.sounds.iter().zip(&spoken.alternatives) {
+        let phoneme = alternative.filter(|&other| is_read(other) && !is_read(usual)).unwrap_or(usual);
         let mut stress = Stress::Unstressed;
         if phoneme.is_vowel() {
             let read = read_syllables.next().map(|syllable| syllable.stress);
@@ -211,6 +219,13 @@ mod tests {
         assert_eq!(alignment.utterances[0].times_ms[0][0], Some(0.0..100.0));
         assert_eq!(alignment.utterances[0].times_ms[1], [None, None, None]);
         assert_eq!(alignment.unknown_labels, BTreeSet::from(["spn".to_owned()]));
+    }
+
+    #[test]
+    fn a_label_that_stands_for_two_phonemes_is_the_one_in_its_word() {
+        let words = tier("words", "take:3 bed:3 wet:3 vet:3 hot:3 for:3 very:4");
+        let alignment = align(&[words, tier("phones", "ʈ e k b e ɖ ʋ ɛ ʈ ʋ ɛ ʈ h ɒ t f ɒ ɹ ʋ ɛ ɾ i")]).unwrap();
+        assert_eq!(phonemes(&alignment), ["T EY1 K | B EH1 D | W EH1 T | V EH1 T | HH AA1 T | F AO0 R | V EH1 R IY0"]);
     }
 
     #[test]

@@ -2,11 +2,15 @@
 
 use std::collections::BTreeSet;
 use std::fmt::Display;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use super::aligner::Mismatch;
 use super::alignment::{self, Alignment};
 use super::corpus::Entry;
-use super::textgrid;
+use super::{textgrid, transcript};
+use crate::analysis::copy::Recording;
+use crate::english::Pronunciations;
+use crate::phoneme::Utterance;
 use crate::program::FRAME_MS;
 use crate::text_file;
 
@@ -29,15 +33,49 @@ pub struct Unusable {
 impl Entry {
     /// For `map_err`.
     pub(super) fn in_recording<E: Display>(&self) -> impl FnOnce(E) -> Unusable {
-        |cause| Unusable { path: self.recording.clone(), cause: cause.to_string() }
+        in_file(&self.recording)
     }
 }
 
-pub fn labels(entry: &Entry) -> Result<Alignment, Unusable> {
-    let in_grid = |cause: String| Unusable { path: entry.textgrid.clone(), cause };
-    let text = text_file::read(&entry.textgrid, MAX_TEXTGRID_BYTES).map_err(|cause| in_grid(cause.to_string()))?;
-    let tiers = textgrid::parse(&text).map_err(|cause| in_grid(cause.to_string()))?;
-    alignment::align(&tiers).map_err(|cause| in_grid(cause.to_string()))
+/// What is known of a recording before it is heard. A TextGrid comes before a transcript.
+pub enum Labels {
+    Timed(Alignment),
+    Words(Utterance),
+}
+
+impl Labels {
+    pub fn read(entry: &Entry, own: &Pronunciations) -> Result<Self, Unusable> {
+        match (&entry.textgrid, &entry.transcript) {
+            (Some(path), _) => read_textgrid(path).map(Self::Timed),
+            (None, Some(path)) => read_transcript(path, own).map(Self::Words),
+            (None, None) => Err(entry.in_recording()("it has no labels")),
+        }
+    }
+
+    pub fn timed(self, recording: &Recording) -> Result<Alignment, Mismatch> {
+        match self {
+            Self::Timed(alignment) => Ok(alignment),
+            Self::Words(words) => transcript::align(&words, recording),
+        }
+    }
+}
+
+pub fn read_textgrid(path: &Path) -> Result<Alignment, Unusable> {
+    let text = text_file::read(path, MAX_TEXTGRID_BYTES).map_err(in_file(path))?;
+    alignment::align(&textgrid::parse(&text).map_err(in_file(path))?).map_err(in_file(path))
+}
+
+pub fn read_transcript(path: &Path, own: &Pronunciations) -> Result<Utterance, Unusable> {
+    let text = text_file::read(path, transcript::MAX_BYTES).map_err(in_file(path))?;
+    let words = transcript::read(&text, own).map_err(|fault| {
+        let (line, column) = fault.span.line_and_column(&text);
+        in_file(path)(format!("line {line}, column {column}: {}", fault.message))
+    })?;
+    if words.words.is_empty() { Err(in_file(path)("it has no words")) } else { Ok(words) }
+}
+
+fn in_file<E: Display>(path: &Path) -> impl FnOnce(E) -> Unusable {
+    |cause| Unusable { path: path.to_owned(), cause: cause.to_string() }
 }
 
 pub fn check_length(entry: &Entry, alignment: &Alignment, frames: usize) -> Result<(), Unusable> {
@@ -64,10 +102,13 @@ pub struct Remarks {
     pub lacks_words: bool,
     unknown_labels: BTreeSet<String>,
     chosen_tiers: BTreeSet<String>,
+    mismatches: Vec<String>,
 }
 
 impl Remarks {
-    pub fn add(&mut self, alignment: &Alignment) {
+    pub fn add(&mut self, entry: &Entry, alignment: &Alignment) {
+        let name = entry.recording.file_name().unwrap_or_default().display();
+        self.mismatches.extend(alignment.mismatches_ms.iter().map(|ms| format!("{name} at {:.0} s", ms / 1000.0)));
         self.lacks_words |= !alignment.has_words;
         self.unknown_labels.extend(alignment.unknown_labels.iter().cloned());
         self.chosen_tiers.extend(alignment.chosen_tier.clone());
@@ -76,8 +117,9 @@ impl Remarks {
     /// `rare` is a remark on the phonemes that are named with it.
     pub fn warnings(&self, rare: (&str, Vec<String>)) -> Vec<String> {
         let some = |names: &BTreeSet<String>| names.iter().take(MOST_NAMED).cloned().collect();
-        let remarks: [(&str, Vec<String>); 3] = [
+        let remarks: [(&str, Vec<String>); 4] = [
             rare,
+            ("these sentences do not match their text, and are left out", self.mismatches.clone()),
             ("the words beside these labels are left out", some(&self.unknown_labels)),
             ("where a TextGrid has several speakers, only the busiest is read", some(&self.chosen_tiers)),
         ];

@@ -7,22 +7,31 @@ use crate::phoneme::{Phoneme, Stress};
 const SILENCES: [&str; 11] = ["", "sil", "sp", "pau", "h#", "epi", "<eps>", "<sil>", "<p:>", "_", "#"];
 /// Kaldi marks a phone's place in its word.
 const PLACES: [&str; 4] = ["_B", "_I", "_E", "_S"];
-/// The Montreal Forced Aligner's IPA, where a script would read it otherwise.
-const MONTREAL: [(&str, &str); 13] = [
-    ("aw", "AW"),
-    ("ow", "OW"),
-    ("əw", "OW"),
-    ("ɔj", "OY"),
-    ("j", "Y"),
-    ("c", "K"),
-    ("cʰ", "K"),
-    ("cʷ", "K"),
-    ("ɟ", "G"),
-    ("ɟʷ", "G"),
-    ("ʎ", "L"),
-    ("ɲ", "N"),
-    ("ɱ", "M"),
+/// The Montreal Forced Aligner's English IPA, where a script would read it otherwise. Its dental stops are what
+/// some speakers make of TH and DH.
+const MONTREAL: [(&str, &[&str]); 16] = [
+    ("AO", &["ɒː"]),
+    ("AW", &["aw"]),
+    ("EY", &["e"]),
+    ("OW", &["ow", "əw"]),
+    ("OY", &["ɔj"]),
+    ("Y", &["j"]),
+    ("L", &["ʎ"]),
+    ("M", &["ɱ"]),
+    ("N", &["ɲ", "ɾ̃"]),
+    ("T", &["ʈ", "ʈʲ", "ʈʷ"]),
+    ("D", &["ɖ"]),
+    ("K", &["c", "cʰ", "cʷ"]),
+    ("G", &["ɟ", "ɟʷ"]),
+    ("V", &["ʋ"]),
+    ("TH", &["t̪"]),
+    ("DH", &["d̪"]),
 ];
+/// What its labels stand for in some accents, or in some words.
+const ALTERNATIVES: [(&str, Phoneme); 7] = {
+    use Phoneme::*;
+    [("e", EH), ("a", AA), ("ɒ", AO), ("ɒː", AA), ("ɔ", AA), ("ʋ", W), ("ɾ", R)]
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Label {
@@ -38,7 +47,10 @@ pub fn read(text: &str) -> Label {
     if SILENCES.iter().any(|silence| silence.eq_ignore_ascii_case(text)) {
         return Label::Silence;
     }
-    let text = MONTREAL.iter().find(|(ipa, _)| *ipa == text).map_or(text, |(_, arpabet)| arpabet);
+    if text == "kp" {
+        return Label::Sounds(vec![(Phoneme::K, None), (Phoneme::P, None)]);
+    }
+    let text = MONTREAL.iter().find(|(_, ipa)| ipa.contains(&text)).map_or(text, |(arpabet, _)| arpabet);
     let is_plain = text.len() <= 16 && text.chars().all(|it| it.is_alphanumeric() || !it.is_ascii());
     // The mark of half length changes no sound, but keeps plain letters from being read as English.
     let sounds = || in_notation(&format!("{{{text}}}")).or_else(|| in_notation(&format!("/{text}ˑ/")));
@@ -52,6 +64,11 @@ pub fn read(text: &str) -> Label {
         (phoneme, (phoneme.is_vowel() && (is_marked || stress == Stress::Unstressed)).then_some(stress))
     };
     Label::Sounds(sounds.into_iter().map(known).collect())
+}
+
+/// The other phoneme that a label can stand for. The dictionary has to tell which is meant.
+pub fn alternative(text: &str) -> Option<Phoneme> {
+    ALTERNATIVES.iter().find(|(ipa, _)| *ipa == text).map(|&(_, phoneme)| phoneme)
 }
 
 /// The sounds of a script of one word, if it has no fault.
@@ -81,7 +98,7 @@ mod tests {
             ("i", IY, None),
             ("tʰ", T, None),
             ("cʰ", K, None),
-            ("d̪", D, None),
+            ("d̪", DH, None),
             ("tʃ", CH, None),
             ("j", Y, None),
             ("h", HH, None),
@@ -91,6 +108,22 @@ mod tests {
             assert_eq!(read(text), Label::Sounds(vec![(phoneme, stress)]), "{text}");
         }
         assert_eq!(read("n̩"), Label::Sounds(vec![(AH, Some(Stress::Unstressed)), (N, None)]));
+    }
+
+    /// From the phone lists of its English dictionaries, versions 2.0 to 3.1.
+    #[test]
+    fn every_english_phone_of_the_montreal_forced_aligner_is_read() {
+        let sets = "AA: ɑ ɑː ɒ aː, AE: æ a, AH: ə ɐ, AO: ɔ ɒː, AW: aw, AY: aj, EH: ɛ, EH R: ɛː, ER: ɚ ɝ ɜ ɜː, \
+            EY: e eː ej, IH: ɪ, IY: i iː, OW: o oː ow əw, OY: ɔj, UH: ʊ, UW: u uː ʉ ʉː, W: w, Y: j, L: l ɫ ʎ, R: ɹ, \
+            M: m mʲ ɱ, N: n ɲ ɾ̃, NG: ŋ, AH L: ɫ̩, AH M: m̩, AH N: n̩, P: p pʰ pʲ pʷ, B: b bʲ, T: t tʰ tʲ tʷ ʈ ʈʲ ʈʷ, \
+            D: d dʲ ɖ, K: k kʰ kʷ c cʰ cʷ, G: ɡ ɡʷ ɟ ɟʷ, K P: kp, G B: ɡb, CH: tʃ, JH: dʒ, F: f fʲ fʷ, \
+            V: v vʲ vʷ ʋ, TH: θ t̪, DH: ð d̪, S: s, Z: z, SH: ʃ, ZH: ʒ, HH: h ç, DX: ɾ ɾʲ, Q: ʔ";
+        for (wanted, labels) in sets.split(", ").filter_map(|set| set.split_once(": ")) {
+            for text in labels.split(' ') {
+                let Label::Sounds(sounds) = read(text) else { panic!("{text} is not read") };
+                assert_eq!(sounds.iter().map(|it| it.0.arpabet()).collect::<Vec<_>>().join(" "), wanted, "{text}");
+            }
+        }
     }
 
     #[test]

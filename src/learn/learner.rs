@@ -2,14 +2,19 @@
 
 use super::compare::{self, Comparison};
 use super::corpus::Entry;
-use super::entry::{self, Remarks, Unusable};
+use super::entry::{self, Labels, Remarks, Unusable};
 use super::fit::Size;
 use super::lessons::{Example, Lessons, Teacher};
 use super::sounds::{self, Diphone, Sound};
-use super::{context, resynthesis, write};
+use super::{aligner, context, resynthesis, write};
+use crate::analysis::copy::Recording;
 use crate::analysis::tracks;
 use crate::compile::Compiler;
+use crate::english::Pronunciations;
 use crate::phoneme::{Phoneme, Utterance};
+
+/// Below these, most men and most women have five formants.
+pub const CEILINGS_HZ: (f32, f32) = (5000.0, 5500.0);
 
 /// What an utterance is for.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,6 +34,10 @@ const PURPOSES: [Purpose; 10] = {
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
+    #[error("the folder holds no usable WAV or FLAC recording with a TextGrid or a .txt transcript")]
+    NoRecordings,
+    #[error("it was cancelled")]
+    Cancelled,
     #[error("the recordings hold too few labelled sounds to learn any phoneme")]
     TooLittle,
     #[error("the recordings hold more than the limit of {} hours of speech", super::voice::MAX_HOURS)]
@@ -46,7 +55,8 @@ pub struct Learned {
 }
 
 pub struct Learner {
-    ceiling_hz: f32,
+    /// Unless it is given, the first recording decides it.
+    ceiling_hz: Option<f32>,
     /// Each with its sounds, and whether it is held out of the search.
     taught: Vec<(Utterance, Vec<Sound>, bool)>,
     tests: Vec<(Utterance, Vec<Sound>)>,
@@ -54,14 +64,25 @@ pub struct Learner {
 }
 
 impl Learner {
-    pub fn new(ceiling_hz: f32) -> Self {
+    pub fn new(ceiling_hz: Option<f32>) -> Self {
         Self { ceiling_hz, taught: Vec::new(), tests: Vec::new(), remarks: Remarks::default() }
     }
 
     /// Measures one recording, and gives its diphones. After an error nothing of it is kept.
     pub fn add(&mut self, entry: &Entry) -> Result<Vec<Diphone>, Unusable> {
-        let alignment = entry::labels(entry)?;
-        let frames = tracks::of_file(&entry.recording, self.ceiling_hz).map_err(entry.in_recording())?;
+        let (alignment, usual_ceiling_hz) = match Labels::read(entry, &Pronunciations::default())? {
+            Labels::Timed(alignment) => (alignment, CEILINGS_HZ.0),
+            words => {
+                let recording = Recording::read(&entry.recording).map_err(entry.in_recording())?;
+                let is_high = aligner::nearest_model(&recording) == Some(aligner::MODELS[1]);
+                (
+                    words.timed(&recording).map_err(entry.in_recording())?,
+                    if is_high { CEILINGS_HZ.1 } else { CEILINGS_HZ.0 },
+                )
+            }
+        };
+        let ceiling_hz = *self.ceiling_hz.get_or_insert(usual_ceiling_hz);
+        let frames = tracks::of_file(&entry.recording, ceiling_hz).map_err(entry.in_recording())?;
         entry::check_length(entry, &alignment, frames.len())?;
         let (sounds, diphones): (Vec<_>, Vec<_>) =
             alignment.utterances.iter().map(|it| sounds::measure(it, &frames)).unzip();
@@ -69,7 +90,7 @@ impl Learner {
         let voiced = vowels.iter().filter(|it| it.middle_hz.is_some()).count();
         entry::check_voice(entry, if vowels.is_empty() { 1.0 } else { voiced as f64 / vowels.len() as f64 })?;
 
-        self.remarks.add(&alignment);
+        self.remarks.add(entry, &alignment);
         for (aligned, sounds) in alignment.utterances.into_iter().zip(sounds) {
             match PURPOSES[(self.taught.len() + self.tests.len()) % PURPOSES.len()] {
                 Purpose::Test => self.tests.push((aligned.utterance, sounds)),

@@ -2,12 +2,15 @@
 //! 783, 1991), sections 4 and 5. `docs/learning.md` is its manual.
 //!
 //! ```text
-//! corpus → textgrid → alignment ─┐
+//! corpus → transcript → aligner ─┐
+//!          textgrid → alignment ─┤
 //!              analysis::tracks ─┴→ stylise → sounds → lessons, shapes → fit → search → unfold → write
 //!                                               ↑                                                 │
 //!                                               └───────────────── resynthesis ←──────────────────┘
 //! ```
 
+pub mod agreement;
+pub mod aligner;
 pub mod alignment;
 mod compare;
 mod context;
@@ -21,6 +24,7 @@ mod labels;
 mod learner;
 mod lessons;
 mod numbers;
+pub mod reading_list;
 mod resynthesis;
 mod search;
 mod shapes;
@@ -31,6 +35,7 @@ pub mod table;
 #[cfg(test)]
 mod tests;
 pub mod textgrid;
+mod transcript;
 mod unfold;
 pub mod voice;
 mod write;
@@ -38,4 +43,7 @@ mod write;
 pub use convert::convert;
 pub use corpus::Corpus;
 pub use fit::Size;
-pub use learner::Learner;
+pub use learner::{CEILINGS_HZ, Error, Learner};
+
+/// Long work asks this now and then, from any thread, and stops soon after it says yes.
+pub type IsCancelled<'a> = &'a (dyn Fn() -> bool + Sync);

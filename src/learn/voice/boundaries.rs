@@ -7,8 +7,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::cepstrum::{DIMENSIONS, Features, STEPS_PER_FRAME};
+use super::sounds::SPANS;
 use super::speech::{STEP_MS, Speech};
 use super::threads;
+use crate::learn::IsCancelled;
 use crate::motion::courses::{MIDDLE, POINTS};
 use crate::phoneme::{Features as Kind, Phoneme, Role, Stress};
 
@@ -113,9 +115,9 @@ impl<const N: usize> Gaussian<N> {
 type Models = BTreeMap<State, (Gaussian<DIMENSIONS>, Gaussian<1>)>;
 
 /// Sets the edges of every utterance, and drops those whose labels are too short to hold their spans.
-pub fn refine(speeches: &mut Vec<Speech>) {
-    let mut cuts: Vec<Option<Vec<usize>>> = speeches.iter().map(|speech| Some(even_cut(speech))).collect();
-    for round in 0..ROUNDS {
+pub fn refine(speeches: &mut Vec<Speech>, is_cancelled: IsCancelled) {
+    let mut cuts: Vec<Option<Vec<usize>>> = speeches.iter().map(|speech| Some(first_cut(speech))).collect();
+    for round in (0..ROUNDS).take_while(|_| !is_cancelled()) {
         let models = estimate(speeches, &cuts, round >= FIRST_ROUND_IN_CONTEXT);
         cuts = threads::map(speeches, |speech| best_cut(speech, &models));
     }
@@ -123,12 +125,14 @@ pub fn refine(speeches: &mut Vec<Speech>) {
     speeches.retain_mut(|speech| cuts.next().flatten().map(|ends| speech.edges = edges(speech, &ends)).is_some());
 }
 
-/// The step at which each state ends, if every label is cut into equal spans.
-fn even_cut(speech: &Speech) -> Vec<usize> {
+/// The step at which each state ends, if every label is cut as in the voice that is being adapted, or else evenly.
+fn first_cut(speech: &Speech) -> Vec<usize> {
     let mut ends = vec![speech.labels[0].start];
-    for (segment, label) in speech.segments.iter().zip(&speech.labels) {
-        let spans = if segment.role == Role::Pause { 1 } else { POINTS };
-        ends.extend((1..=spans).map(|span| label.start + (label.len() * span + spans / 2) / spans));
+    for (index, (segment, label)) in speech.segments.iter().zip(&speech.labels).enumerate() {
+        let spans = speech.bases.get(index).map_or([1.0; POINTS], |courses| courses[SPANS].map(|ms| ms.max(STEP_MS)));
+        let share = |count: usize| spans[..count].iter().sum::<f32>() / spans.iter().sum::<f32>();
+        let counts = if segment.role == Role::Pause { POINTS..=POINTS } else { 1..=POINTS };
+        ends.extend(counts.map(|count| label.start + (label.len() as f32 * share(count)).round() as usize));
     }
     ends
 }

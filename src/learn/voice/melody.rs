@@ -32,15 +32,21 @@ impl Fitted {
     }
 }
 
+fn voiced_keys(speech: &Speech) -> impl Iterator<Item = f32> {
+    speech.points.iter().filter(|point| point.voiced > 0.0).map(|point| point.frame[Track::Pitch])
+}
+
+/// The median pitch, as a MIDI key.
+pub fn key_of(speeches: &[Speech]) -> f32 {
+    median(speeches.iter().flat_map(voiced_keys)).unwrap_or_default()
+}
+
 /// Replaces each frame's pitch by its distance from the melody.
 pub fn take_out(speeches: &mut [Speech]) -> Fitted {
-    let voiced_keys = |speech: &Speech| -> Vec<f32> {
-        speech.points.iter().filter(|point| point.voiced > 0.0).map(|point| point.frame[Track::Pitch]).collect()
-    };
-    let key = median(speeches.iter().flat_map(voiced_keys)).unwrap_or_default();
+    let key = key_of(speeches);
     // A speaker's key drifts from day to day, which no context explains.
     for speech in speeches.iter_mut() {
-        let own_key = median(voiced_keys(speech).into_iter()).unwrap_or(key);
+        let own_key = median(voiced_keys(speech)).unwrap_or(key);
         speech.points.iter_mut().for_each(|point| point.frame[Track::Pitch] -= own_key);
     }
 

@@ -60,6 +60,25 @@ const CLASSES: [&str; 41] = [
     "vowel stressed",
     "vowel unstressed",
 ];
+/// Those in which speakers differ most as a whole.
+const MAIN_CLASSES: [&str; 16] = [
+    "vowel",
+    "sonorant",
+    "obstruent",
+    "voiceless",
+    "closure",
+    "fricative",
+    "sibilant",
+    "nasal",
+    "approximant",
+    "rhotic",
+    "labial",
+    "velar",
+    "starts_front",
+    "back",
+    "high",
+    "low",
+];
 /// Those that are also asked of the sounds beyond the neighbours.
 const FAR_CLASSES: [&str; 14] = [
     "vowel",
@@ -138,6 +157,12 @@ impl Questions {
         let (rules, faults) = RuleSet::standalone(&format!("{SETS}{rules}"));
         assert!(faults.is_empty(), "a question is not in the rule language: {faults:?}");
         Self { list, rules }
+    }
+
+    /// The questions whether a sound is in each of the main classes, and whether it is each phoneme.
+    pub fn of_classes_and_phonemes(&self) -> impl Iterator<Item = u16> {
+        let place = |class| self.list.iter().position(|it| *it == Question::Focus(format!("[{class}]")));
+        MAIN_CLASSES.into_iter().filter_map(place).chain(0..labelled_phonemes().count()).map(|question| question as u16)
     }
 
     /// For each segment, the questions whose answer is yes, in order.

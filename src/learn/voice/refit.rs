@@ -1,13 +1,14 @@
 //! Fits an utterance's envelopes again, starting from those that the rules so far predict.
 
-use super::regression::Regression;
+use super::model::Model;
 use super::sounds::{self, REACH_MS};
 use super::speech::Speech;
 use crate::motion::courses::{Point, path};
 
 /// The utterance's points after that. `yeses` has the answers for each of its segments.
-pub fn points(speech: &Speech, spectra: &Regression, yeses: &[Vec<u16>]) -> Vec<Point> {
-    let of_sounds: Vec<Point> = yeses.iter().flat_map(|yeses| sounds::points_of(&spectra.predict(yeses))).collect();
+pub fn points(speech: &Speech, spectra: &Model, yeses: &[Vec<u16>]) -> Vec<Point> {
+    let courses = yeses.iter().enumerate().map(|(index, yeses)| spectra.predict(yeses, speech.bases.get(index)));
+    let of_sounds: Vec<Point> = courses.flat_map(|courses| sounds::points_of(&courses)).collect();
     let mut predicted = vec![of_sounds[0]; speech.points.len()];
     path::trace(
         &speech.edges,

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::regression::Regression;
+use super::model::Model;
 use super::sounds::{Course, Examples, PITCH, SPANS, course_of};
 use crate::analysis::numbers::mean;
 use crate::motion::courses::{MIDDLE, Quantity};
@@ -10,7 +10,7 @@ use crate::phoneme::Phoneme;
 use crate::program::Track;
 
 /// For each quantity, the root-mean-square error of the rules, and of each phoneme's mean.
-pub fn errors(regressions: &[Regression], taught: &Examples, tests: &Examples) -> String {
+pub fn errors(model: &Model, taught: &Examples, tests: &Examples) -> String {
     let of_track = |track| course_of(Quantity::Track(track));
     let is_sound: fn(Phoneme) -> bool = |phoneme| phoneme != Phoneme::Pause;
     let rows = [
@@ -23,14 +23,13 @@ pub fn errors(regressions: &[Regression], taught: &Examples, tests: &Examples) -
     let mut table = format!("{:36}{:>8}{:>8}{:>8}\n", "Errors on held-out utterances", "Sounds", "Rules", "Means");
     for (title, course, counts) in rows {
         let number = |points: &Course| if course == SPANS { points.iter().sum() } else { points[MIDDLE] };
-        let Some(regression) = regressions.iter().find(|it| it.courses.contains(&course)) else { continue };
         let means = Phoneme::ALL.map(|phoneme| {
             mean(taught.sounds.iter().filter(|sound| sound.phoneme == phoneme).map(|it| number(&it.courses[course])))
         });
-        let tested = tests.sounds.iter().zip(&tests.yeses).filter(|(sound, _)| counts(sound.phoneme));
+        let tested = tests.sounds.iter().zip(0..).filter(|(sound, _)| counts(sound.phoneme));
         let squares: Vec<[f32; 2]> = tested
-            .map(|(sound, yeses)| {
-                let by_rule = number(&regression.predict(yeses)[course - regression.courses.start]);
+            .map(|(sound, index): (_, usize)| {
+                let by_rule = number(&model.predict(&tests.yeses[index], tests.bases.get(index))[course]);
                 let guesses = [by_rule, means[sound.phoneme.index()].unwrap_or(by_rule)];
                 guesses.map(|guess| (guess - number(&sound.courses[course])).powi(2))
             })

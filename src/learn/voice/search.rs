@@ -9,6 +9,7 @@ use std::collections::HashSet;
 use fearless_simd::{Level, dispatch};
 
 use super::threads;
+use crate::learn::IsCancelled;
 use crate::motion::courses::POINTS;
 
 const MOST_ANSWERS: usize = 4;
@@ -28,10 +29,14 @@ pub type Answer = (u16, bool);
 pub struct Settings {
     /// A term is shrunk as if so many more sounds had shown no effect.
     pub ridge: f32,
+    /// The same for those that are there from the start.
+    pub table_ridge: f32,
     /// By how much a course, and a term, must lower the sum of squared errors.
     pub course_cost: f32,
     pub term_cost: f32,
     pub most_terms: usize,
+    /// In all terms but those. It leaves room in a rule file for the rest, and for a user's changes.
+    pub most_courses: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -81,9 +86,9 @@ impl<'a> Search<'a> {
     }
 
     /// Adds terms until no more are worth their cost, and then drops those that others have made needless.
-    pub fn run(&mut self) {
+    pub fn run(&mut self, is_cancelled: IsCancelled) {
         let mut is_fresh = false;
-        while self.terms.len() < self.settings.most_terms {
+        while self.terms.len() < self.settings.most_terms && !is_cancelled() {
             if self.round() > 0 {
                 self.sweep();
             } else if std::mem::replace(&mut is_fresh, true) {
@@ -92,7 +97,9 @@ impl<'a> Search<'a> {
                 self.terms.iter_mut().for_each(|term| term.promise = f32::INFINITY);
             }
         }
-        self.settle(self.settings.course_cost);
+        if !is_cancelled() {
+            self.settle(self.settings.course_cost);
+        }
     }
 
     /// Fits the terms again, with this cost for a course.
@@ -188,7 +195,11 @@ impl<'a> Search<'a> {
     fn refit(&mut self, index: usize) {
         let term = &self.terms[index];
         let (mut changes, count) = (self.sums(&term.members), term.members.len() as f32);
-        let (ridge, cost) = if term.is_tabled { (1.0, 0.0) } else { (self.settings.ridge, self.settings.course_cost) };
+        let (ridge, cost) = if term.is_tabled {
+            (self.settings.table_ridge, 0.0)
+        } else {
+            (self.settings.ridge, self.settings.course_cost)
+        };
         let term = &mut self.terms[index];
         for (shifts, changes) in term.shifts.chunks_exact_mut(POINTS).zip(changes.chunks_exact_mut(POINTS)) {
             let sums: [f32; POINTS] = std::array::from_fn(|point| changes[point] + count * shifts[point]);

@@ -37,10 +37,12 @@ impl Sound {
 }
 
 /// Sounds, each with the questions whose answer for it is yes.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Examples {
     pub sounds: Vec<Sound>,
     pub yeses: Vec<Vec<u16>>,
+    /// What the voice that is being adapted gives each. It is empty if there is none.
+    pub bases: Vec<[Course; COURSES]>,
 }
 
 impl Examples {
@@ -60,7 +62,7 @@ pub fn course_of(quantity: Quantity) -> usize {
 
 type Numbers = [f32; Quantity::COUNT];
 
-fn numbers(point: &Point) -> Numbers {
+pub fn numbers(point: &Point) -> Numbers {
     Quantity::ALL.map(|quantity| if quantity.is_scaled() { point[quantity].ln() } else { point[quantity] })
 }
 

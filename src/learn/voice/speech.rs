@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
+use super::Options;
 use super::cepstrum::{self, Features, STEPS_PER_FRAME};
+use super::sounds::{COURSES, Course};
 use crate::analysis::copy::contrast::Contrast;
 use crate::analysis::copy::{self, Analysis, Recording, Spectra};
 use crate::analysis::numbers::{bridged, mean};
 use crate::learn::alignment::{Aligned, Alignment};
 use crate::learn::corpus::Entry;
-use crate::learn::entry::{self, Unusable};
+use crate::learn::entry::{self, Labels, Unusable};
 use crate::motion::courses::{POINTS, Point};
 use crate::phoneme::{Role, Utterance};
 use crate::program::FRAME_MS;
@@ -28,6 +30,8 @@ pub struct Speech {
     pub labels: Vec<Range<usize>>,
     /// Whether each segment had a label of its own, away from noise.
     pub is_trusted: Vec<bool>,
+    /// What the voice that is being adapted gives each segment. It is empty if there is none.
+    pub bases: Vec<[Course; COURSES]>,
     pub points: Vec<Point>,
     pub features: Vec<Features>,
     pub contrast: Contrast,
@@ -44,6 +48,10 @@ impl Speech {
 
     pub fn length_ms(&self) -> f32 {
         self.points.len() as f32 * FRAME_MS
+    }
+
+    pub fn middle_of(&self, steps: &Range<usize>) -> Option<&Point> {
+        self.points.get(steps.start.midpoint(steps.end) / STEPS_PER_FRAME)
     }
 
     fn new(aligned: &Aligned, analysis: &Analysis, features: &[Features]) -> Option<Self> {
@@ -67,6 +75,7 @@ impl Speech {
             labels: starts.array_windows().map(|&[start, end]| start..end.max(start)).collect(),
             is_trusted: segments.iter().map(|segment| time_of(segment).is_some()).collect(),
             segments,
+            bases: Vec::new(),
             points: analysis.points[first..end].to_vec(),
             features: features[first * STEPS_PER_FRAME..][..steps].to_vec(),
             contrast: analysis.contrast,
@@ -78,15 +87,15 @@ impl Speech {
     /// For each vowel, whether its label's middle has a voice.
     fn vowels_voiced(&self) -> impl Iterator<Item = f32> {
         let vowels = self.segments.iter().zip(&self.labels).filter(|(segment, _)| segment.phoneme.is_vowel());
-        let middles = vowels.map(|(_, steps)| self.points.get(steps.start.midpoint(steps.end) / STEPS_PER_FRAME));
-        middles.map(|point| point.map_or(0.0, |point| point.voiced / 100.0))
+        vowels.map(|(_, steps)| self.middle_of(steps).map_or(0.0, |point| point.voiced / 100.0))
     }
 }
 
 /// The utterances of one recording, and its labels.
-pub fn measure(entry: &Entry) -> Result<(Vec<Speech>, Alignment), Unusable> {
-    let alignment = entry::labels(entry)?;
+pub fn measure(entry: &Entry, options: &Options) -> Result<(Vec<Speech>, Alignment), Unusable> {
+    let labels = Labels::read(entry, options.pronunciations)?;
     let recording = Recording::read(&entry.recording).map_err(entry.in_recording())?;
+    let alignment = labels.timed(&recording).map_err(entry.in_recording())?;
     let analysis = copy::analyse(&recording).map_err(entry.in_recording())?;
     entry::check_length(entry, &alignment, analysis.points.len())?;
     let features = cepstrum::of(&recording, &analysis);

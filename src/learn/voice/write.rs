@@ -1,7 +1,9 @@
 //! Writes a learned voice as a rule file.
 
+use super::base::{self, Base};
 use super::liveliness::Corrections;
 use super::melody::Fitted;
+use super::model::Model;
 use super::questions::{self, Questions, SETS, class_of, labelled_phonemes};
 use super::regression::{Regression, Shift};
 use super::sounds::Course;
@@ -10,6 +12,10 @@ use crate::motion::courses::{METHOD, MIDDLE, Quantity, SPANS};
 use crate::program::Track;
 use crate::rules::COURSE_SUFFIXES;
 
+pub const SIGNATURE: &str = "Learned by `locution learn --voice`";
+pub const SECTION_MARK: &str = "# ---- ";
+pub const CLOSING_HEADING: &str =
+    "# ---- The speaker's range of pitch and contrast of spectrum, which averages lack, and the usual level";
 const GUIDE: &str = "\
 # The tables give each phoneme's courses, and every learned rule adds to them in one context, so their order
 # does not matter. `f2 += [a b c d e]` changes the five points of a course, from its start to its end. After a rule
@@ -20,7 +26,8 @@ pub struct Voice<'a> {
     pub own_key: u8,
     pub melody: &'a Fitted,
     pub questions: &'a Questions,
-    pub regressions: &'a [Regression],
+    pub base: Option<&'a Base>,
+    pub model: &'a Model,
     /// For each labelled phoneme, what a note holds.
     pub held: &'a [Option<Vec<f32>>],
 }
@@ -33,9 +40,17 @@ impl Voice<'_> {
         lines.push(format!("var own_key = {} in 0..127  # The MIDI key that `say` speaks about", self.own_key));
         lines.push(self.melody.declarations(corrections.pitch_median, corrections.pitch_factor));
         lines.push(SETS.to_owned());
-        for regression in self.regressions {
-            lines.push(format!("# ---- {}\n", regression.title));
-            regression.courses.clone().for_each(|course| lines.extend(self.table(regression, course)));
+        if let Some((base, factors)) = self.base.zip(self.model.factors.as_ref()) {
+            lines.push(format!(
+                "{}{SECTION_MARK}Up to here is `{}`. The rest makes it this speaker\n",
+                base.text, base.name
+            ));
+            lines.push(base::scaling_rules(factors));
+        }
+        for regression in &self.model.regressions {
+            lines.push(format!("{SECTION_MARK}{}\n", regression.title));
+            let tabled = regression.courses.clone().filter(|_| !regression.table.is_empty());
+            tabled.for_each(|course| lines.extend(self.table(regression, course)));
             let mut rules: Vec<_> = regression.shifts.iter().filter_map(|shift| self.rule(regression, shift)).collect();
             // Rules with one focus are quicker to apply together.
             rules.sort();
@@ -74,7 +89,9 @@ impl Voice<'_> {
     /// Its focus, its rank among the rules of that focus, and its text; or none if it rounds to nothing.
     fn rule(&self, regression: &Regression, shift: &Shift) -> Option<(String, usize, String)> {
         let courses = regression.courses.clone().zip(&shift.courses);
-        let actions: Vec<String> = courses.flat_map(|(course, points)| actions(course, points)).collect();
+        let held =
+            courses.clone().filter(|_| shift.is_tabled).filter_map(|(course, points)| held_action(course, points));
+        let actions: Vec<String> = courses.flat_map(|(course, points)| actions(course, points)).chain(held).collect();
         let answers = shift.answers.iter().map(|&(question, yes)| (&self.questions.list[usize::from(question)], yes));
         let text = format!("{}  # {}", questions::rule(answers.clone(), &actions.join(", ")), shift.sounds);
         (!actions.is_empty()).then(|| (questions::focus(answers), usize::MAX - shift.sounds, text))
@@ -85,7 +102,7 @@ fn closing_rules(corrections: &Corrections) -> String {
     let pitch = COURSE_SUFFIXES.map(|suffix| format!("pitch{suffix} *= {}", rounded(corrections.pitch_factor, 2)));
     let narrow = |(track, factor): (Track, f32)| format!("{} *= {}", Quantity::Track(track).name(), rounded(factor, 2));
     format!(
-        "\n# ---- The speaker's range of pitch and contrast of spectrum, which averages lack, and the usual level\n\n\
+        "\n{CLOSING_HEADING}\n\n\
         [] -> {}\n[] -> level += {}\nuse learned\n[sonorant] -> {}\n",
         pitch.join(", "),
         rounded(corrections.level_db, 1),
@@ -106,6 +123,14 @@ fn actions(course: usize, points: &Course) -> Vec<String> {
         Some(_) if changes.iter().all(|change| *change == none) => Vec::new(),
         Some(it) => vec![format!("{} {} [{}]", it.name(), if it.is_scaled() { "*=" } else { "+=" }, changes.join(" "))],
     }
+}
+
+/// A note's spectrum moves as the middle of its phoneme does. Its level and its voice are the same for every speaker.
+fn held_action(course: usize, points: &Course) -> Option<String> {
+    let quantity =
+        Quantity::ALL.get(course).copied().filter(|it| matches!(it, Quantity::Track(it) if *it != Track::Pitch))?;
+    let (amount, operator) = (change(Some(quantity), points[MIDDLE]), if quantity.is_scaled() { "*=" } else { "+=" });
+    (amount != change(Some(quantity), 0.0)).then(|| format!("{}_held {operator} {amount}", quantity.name()))
 }
 
 fn value(quantity: Option<Quantity>, number: f32) -> String {

@@ -64,13 +64,7 @@ impl Courses {
         let mut plan = vec![Point::default(); POINTS * segments.len()];
         for (index, segment) in segments.iter().enumerate() {
             let points = &mut plan[POINTS * index..][..POINTS];
-            for (quantity, columns) in Quantity::ALL.into_iter().zip(&self.points) {
-                let middle = columns[MIDDLE].of(segment);
-                for (index, point) in points.iter_mut().enumerate() {
-                    point[quantity] =
-                        if index == MIDDLE { middle } else { shifted(quantity, middle, columns[index], segment) };
-                }
-            }
+            self.read_points(segment, points);
             for point in points {
                 point.normalise();
             }
@@ -79,6 +73,18 @@ impl Courses {
             }
         }
         CoursePlan(plan)
+    }
+
+    /// As the rules give them, with no limits.
+    #[inline(always)]
+    pub fn read_points(&self, segment: &Segment, points: &mut [Point]) {
+        for (quantity, columns) in Quantity::ALL.into_iter().zip(&self.points) {
+            let middle = columns[MIDDLE].of(segment);
+            for (index, point) in points.iter_mut().enumerate() {
+                point[quantity] =
+                    if index == MIDDLE { middle } else { shifted(quantity, middle, columns[index], segment) };
+            }
+        }
     }
 
     /// Turns a plan for speech into one for singing.

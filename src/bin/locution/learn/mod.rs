@@ -1,5 +1,6 @@
 //! `locution learn`
 
+mod boundaries;
 mod progress;
 mod table;
 mod voice;
@@ -14,45 +15,62 @@ use super::options::protect_inputs;
 use super::report::{Failure, Outcome, print, warn};
 use super::text::Text;
 use crate::analysis::tracks::{self, CEILINGS_HZ};
+use crate::english::Pronunciations;
 use crate::learn::export::{self, AnchorTable};
-use crate::learn::{self, Corpus, Learner, Size};
+use crate::learn::voice::{Options, Start};
+use crate::learn::{self, Corpus, Learner, Size, reading_list};
 use crate::output_file::OutputFile;
-use crate::{rules, text_file};
+use crate::rules;
 use progress::Progress;
 use table::TableOptions;
 
-const MAX_NOTICE_BYTES: u64 = 64 << 10;
+const USUAL_SIZE: Size = Size { terms: 5, degree: 3 };
+const FORMANT_OPTIONS: [&str; 4] = ["terms", "degree", "ceiling", "anchors"];
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("input").required(true).args(["corpus", "table", "tracks", "convert"]))]
+#[command(group = ArgGroup::new("input").required(true).args(["corpus", "table", "tracks", "convert", "reading_list", "boundaries"]))]
 #[command(override_usage = "locution learn CORPUS -o OUT.rules [OPTIONS]\n       \
+    locution learn --reading-list -o FOLDER\n       locution learn --boundaries CORPUS [--model NAME]\n       \
     locution learn --table FILE.csv --target COLUMN [OPTIONS]\n       \
     locution learn --tracks RECORDING [OPTIONS]\n       locution learn --convert FILE [OPTIONS]")]
 pub struct Learn {
-    /// A folder of WAV or FLAC recordings, each with a TextGrid of the same name
+    /// A folder of WAV or FLAC recordings, each with a .txt transcript or a TextGrid of the same name
     #[arg(requires = "output")]
     corpus: Option<PathBuf>,
     /// The file to write, or - for standard output
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
-    /// Learn a whole voice, as `natural` was: every track, the lengths and the melody
-    #[arg(long, conflicts_with_all = ["table", "tracks", "convert", "terms", "degree", "ceiling", "anchors"])]
+    /// Learn a whole voice, as `natural` was: every track, the lengths and the melody. This is the
+    /// default for a folder with no TextGrid
+    #[arg(long, conflicts_with_all = ["table", "tracks", "convert"], conflicts_with_all = FORMANT_OPTIONS)]
     voice: bool,
+    /// The voice to adapt: natural, natural_woman, nearer (if there is little speech) or none [default: nearer, or
+    /// none for a folder with no transcript]
+    #[arg(long, value_name = "NAME", value_parser = voice::start)]
+    #[arg(conflicts_with_all = ["table", "tracks", "convert"], conflicts_with_all = FORMANT_OPTIONS)]
+    model: Option<Start>,
+    /// Write sentences to record, as numbered transcripts in the folder -o. With no -o, print them
+    #[arg(long, conflicts_with_all = ["voice", "model", "credit"], conflicts_with_all = FORMANT_OPTIONS)]
+    reading_list: bool,
+    /// Align a folder's transcripts, and report how near the boundaries lie to those of its TextGrids
+    #[arg(long, value_name = "CORPUS", conflicts_with_all = ["voice", "credit"], conflicts_with_all = FORMANT_OPTIONS)]
+    boundaries: Option<PathBuf>,
     /// The MIDI key that the voice speaks about unless told [default: the speaker's own]
     #[arg(long, value_name = "KEY", requires = "voice", value_parser = value_parser!(u8).range(24..=84))]
     own_key: Option<u8>,
-    /// The most terms in a polynomial, the constant included
-    #[arg(long, value_name = "M", default_value_t = 5, value_parser = up_to(Size::MAX.terms))]
+    /// The most terms in a polynomial, the constant included [default: 5]
+    #[arg(long, value_name = "M", value_parser = up_to(Size::MAX.terms))]
     #[arg(conflicts_with_all = ["tracks", "convert"])]
-    terms: usize,
-    /// The most features multiplied in one term
-    #[arg(long, value_name = "E", default_value_t = 3, value_parser = up_to(Size::MAX.degree))]
+    terms: Option<usize>,
+    /// The most features multiplied in one term [default: 3]
+    #[arg(long, value_name = "E", value_parser = up_to(Size::MAX.degree))]
     #[arg(conflicts_with_all = ["tracks", "convert"])]
-    degree: usize,
+    degree: Option<usize>,
     /// The frequency below which the voice has five formants: 5000 for most men, 5500 for most women
-    #[arg(long, value_name = "HZ", default_value_t = 5000.0, value_parser = ceiling)]
+    /// [default: 5000, or with transcripts the one that suits the voice]
+    #[arg(long, value_name = "HZ", value_parser = ceiling)]
     #[arg(conflicts_with_all = ["table", "convert"])]
-    ceiling: f32,
+    ceiling: Option<f32>,
     /// Also write each diphone's anchor points and features to this CSV file
     #[arg(long, value_name = "PATH", conflicts_with_all = ["table", "tracks", "convert"])]
     anchors: Option<PathBuf>,
@@ -79,12 +97,20 @@ fn ceiling(text: &str) -> Result<f32, String> {
 }
 
 fn no_recordings(folder: &Path) -> Failure {
-    Failure::new(format!("{} holds no usable WAV or FLAC recording with a TextGrid", folder.display()))
+    Failure::new(format!(
+        "{} holds no usable WAV or FLAC recording with a TextGrid or a .txt transcript",
+        folder.display()
+    ))
 }
 
 impl Learn {
     pub fn run(self) -> Outcome {
         let output = self.output.as_deref().unwrap_or(Path::new("-"));
+        if self.reading_list && output != Path::new("-") {
+            reading_list::write(output).map_err(Failure::writing(output))?;
+            print(format!("Wrote the sentences to {}. Its `Read me.txt` says how to record them.", output.display()));
+            return Ok(());
+        }
         let inputs = [&self.search.table, &self.tracks, &self.convert];
         protect_inputs(output, inputs.into_iter().flatten().map(PathBuf::as_path))?;
         self.write(output).map_err(Failure::writing(output))
@@ -92,11 +118,17 @@ impl Learn {
 
     fn write(&self, output: &Path) -> Outcome {
         let mut file = OutputFile::create(output)?;
-        let size = Size { terms: self.terms, degree: self.degree };
+        let size =
+            Size { terms: self.terms.unwrap_or(USUAL_SIZE.terms), degree: self.degree.unwrap_or(USUAL_SIZE.degree) };
         if let Some(folder) = &self.corpus {
             return self.learn(folder, size, output, file);
+        } else if self.reading_list {
+            file.write_all(reading_list::SENTENCES.as_bytes())?;
+        } else if let Some(folder) = &self.boundaries {
+            file.write_all(boundaries::report(folder, self.model)?.as_bytes())?;
         } else if let Some(path) = &self.tracks {
-            export::write_tracks(&mut file, &tracks::of_file(path, self.ceiling).map_err(Failure::reading(path))?)?;
+            let ceiling_hz = self.ceiling.unwrap_or(learn::CEILINGS_HZ.0);
+            export::write_tracks(&mut file, &tracks::of_file(path, ceiling_hz).map_err(Failure::reading(path))?)?;
         } else if let Some(path) = &self.convert {
             let source = Text::read(path, rules::limits::FILE_BYTES as u64)?;
             match learn::convert(&source.text) {
@@ -119,8 +151,25 @@ impl Learn {
             return Err(Failure::new("the rules and the anchor points cannot go to the same file"));
         }
         corpus.left_out.iter().for_each(|(path, cause)| warn(format!("left out {}: {cause}", path.display())));
-        if self.voice {
-            let learned = voice::learn(folder, &corpus, &self.credit(&corpus), self.own_key)?;
+        let asks_for_formants =
+            self.terms.or(self.degree).is_some() || self.ceiling.is_some() || self.anchors.is_some();
+        if self.voice
+            || self.model.is_some()
+            || !asks_for_formants && corpus.entries.iter().all(|it| it.textgrid.is_none())
+        {
+            let has_transcripts = corpus.entries.iter().any(|entry| entry.transcript.is_some());
+            let options = Options {
+                start: self.model.unwrap_or(if has_transcripts { Start::AsNeeded } else { Start::Nothing }),
+                credit: &self.credit(&corpus),
+                own_key: self.own_key,
+                pronunciations: &Pronunciations::default(),
+                is_cancelled: &|| false,
+            };
+            let learned = voice::learn(folder, &corpus, &options)?;
+            learned
+                .base
+                .into_iter()
+                .for_each(|name| print(format!("Adapted from `{name}`, with {} recordings", learned.recordings)));
             learned.warnings.iter().for_each(warn);
             file.write_all(learned.rule_file.as_bytes())?;
             file.commit()?;
@@ -177,11 +226,7 @@ impl Learn {
 
     /// The user's line, and then the corpus's own licence.
     fn credit(&self, corpus: &Corpus) -> String {
-        let notice = corpus.notice.as_deref().and_then(|path| {
-            let text = text_file::read(path, MAX_NOTICE_BYTES);
-            let text = text.map_err(|cause| warn(format!("cannot quote {}: {cause}", path.display()))).ok()?;
-            Some(format!("The recordings came with this notice:\n\n{}", text.trim_end()))
-        });
+        let notice = corpus.quoted_notice().map_err(warn).unwrap_or_default();
         self.credit.iter().cloned().chain(notice).collect::<Vec<_>>().join("\n\n")
     }
 }

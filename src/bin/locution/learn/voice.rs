@@ -5,25 +5,27 @@ use std::path::Path;
 use super::no_recordings;
 use super::progress::Progress;
 use crate::commands::report::{Failure, Outcome, warn};
-use crate::learn::Corpus;
-use crate::learn::voice::{LearnedVoice, VoiceLearner};
+use crate::learn::aligner::MODELS;
+use crate::learn::voice::{self, LearnedVoice, Options, Start};
+use crate::learn::{Corpus, Error};
 
-/// So many recordings are shared among the cores at a time.
-const BATCH: usize = 32;
+pub fn start(text: &str) -> Result<Start, String> {
+    let models = MODELS.map(|name| (name, Start::Model(name)));
+    let mut choices = models.into_iter().chain([("nearer", Start::AsNeeded), ("none", Start::Nothing)]);
+    let names: Vec<&str> = choices.clone().map(|(name, _)| name).collect();
+    let chosen = choices.find(|(name, _)| name.eq_ignore_ascii_case(text.trim()));
+    chosen.map(|(_, start)| start).ok_or_else(|| format!("choose from {}", names.join(", ")))
+}
 
-pub fn learn(folder: &Path, corpus: &Corpus, credit: &str, own_key: Option<u8>) -> Outcome<LearnedVoice> {
-    let (mut learner, mut progress, all) =
-        (VoiceLearner::default(), Progress::new("Copying", "recordings"), corpus.entries.len());
-    for (first, entries) in (0..).step_by(BATCH).zip(corpus.entries.chunks(BATCH)) {
-        for unusable in learner.add(entries).map_err(Failure::new)? {
-            progress.end_line();
+pub fn learn(folder: &Path, corpus: &Corpus, options: &Options) -> Outcome<LearnedVoice> {
+    let (mut copying, mut learning) = (Progress::new("Copying", "recordings"), Progress::new("Learning", "steps"));
+    let learned = voice::learn(corpus, options, |progress| match progress {
+        voice::Progress::Copied { recordings, of } => copying.show(recordings, of),
+        voice::Progress::Learned { steps, of } => learning.show(steps, of),
+        voice::Progress::LeftOut(unusable) => {
+            copying.end_line();
             warn(format!("left out {unusable}"));
         }
-        (1..=entries.len()).for_each(|done| progress.show(first + done, all));
-    }
-    if learner.is_empty() {
-        return Err(no_recordings(folder));
-    }
-    let mut progress = Progress::new("Learning", "steps");
-    learner.finish(credit, own_key, |done, all| progress.show(done, all)).map_err(Failure::new)
+    });
+    learned.map_err(|error| if let Error::NoRecordings = error { no_recordings(folder) } else { Failure::new(error) })
 }
