@@ -6,6 +6,7 @@ pub mod copy;
 pub mod numbers;
 pub mod plot;
 mod prediction;
+pub mod progress;
 pub mod spectrogram;
 mod tracking;
 pub mod tracks;

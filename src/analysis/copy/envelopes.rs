@@ -6,6 +6,7 @@ use fearless_simd::{Level, dispatch};
 
 use super::expectation;
 use super::fit::{self, GAIN, Prior, Target, Unknowns};
+use crate::analysis::progress::{Cancelled, Progress};
 use crate::motion::courses::Point;
 use crate::program::Track;
 
@@ -29,23 +30,31 @@ impl Spectra {
     }
 
     /// Sets the envelope and the level of each point.
-    pub(super) fn fit(&self, points: &mut [Point], priors: &[Prior]) {
-        self.fit_in(SWEEPS, points, priors);
+    pub(super) fn fit(&self, points: &mut [Point], priors: &[Prior], progress: &Progress) -> Result<(), Cancelled> {
+        self.fit_in(SWEEPS, points, priors, progress)
     }
 
     /// The same, starting from what rules predict. Many envelopes fit one spectrum about as well, and their mean
     /// may not fit at all. This chooses alike wherever a sound recurs.
     pub fn refit(&self, points: &mut [Point], predicted: &[Point]) {
         let priors: Vec<Prior> = predicted.iter().map(|point| expectation::near(&point.frame.envelope())).collect();
-        self.fit_in(REFITTING_SWEEPS, points, &priors);
+        self.fit_in(REFITTING_SWEEPS, points, &priors, &Progress::UNWATCHED).expect("nobody can cancel it");
     }
 
-    fn fit_in(&self, sweeps: usize, points: &mut [Point], priors: &[Prior]) {
+    fn fit_in(
+        &self,
+        sweeps: usize,
+        points: &mut [Point],
+        priors: &[Prior],
+        progress: &Progress,
+    ) -> Result<(), Cancelled> {
         let mut fits: Vec<Unknowns> =
             self.targets.iter().zip(priors).map(|(it, prior)| it.first_guess(prior)).collect();
         let continuity = expectation::continuity();
-        dispatch!(Level::new(), _ => for sweep in 0..sweeps {
-            for step in 0..fits.len() {
+        dispatch!(Level::new(), _ => {
+            for visit in 0..sweeps * fits.len() {
+                progress.report(visit, sweeps * fits.len())?;
+                let (sweep, step) = (visit / fits.len(), visit % fits.len());
                 let frame = if sweep % 2 == 0 { step } else { fits.len() - 1 - step };
                 let mut prior = priors[frame];
                 for beside in [frame.wrapping_sub(1), frame + 1].into_iter().filter(|&beside| beside < fits.len()) {
@@ -54,12 +63,14 @@ impl Spectra {
                 }
                 self.targets[frame].improve(&mut fits[frame], &prior);
             }
-        });
+            Ok(())
+        })?;
         for (point, fit) in points.iter_mut().zip(&fits) {
             let envelope = fit::envelope(fit);
             point.frame.set_envelope(&envelope);
             point.frame[Track::Gain] = envelope.unit_gain_db();
             point.level_db = fit[GAIN] - point.frame[Track::Gain] + self.gain_db;
         }
+        Ok(())
     }
 }

@@ -9,6 +9,7 @@ pub mod contrast;
 mod envelopes;
 mod expectation;
 mod fit;
+mod noise;
 mod phrase;
 mod pitch;
 mod recording;
@@ -17,6 +18,7 @@ mod spectrum;
 mod tests;
 
 use super::numbers::{bridged, mean, median};
+use super::progress::{Cancelled, Progress};
 use super::tracks::{Analyser, FORMANTS};
 use crate::motion::courses::Point;
 use crate::program::{FRAME_MS, Track};
@@ -38,12 +40,19 @@ const CEILINGS_HZ: (f32, f32) = (5000.0, 5600.0);
 const UNHEARD_CROSSOVER_HZ: f32 = 2000.0;
 /// Frames this far below the mean are pauses, and do not count toward it, as in ITU-R BS.1770.
 const GATE_DB: f32 = 20.0;
+/// Nor do those this far below the level that so many frames pass, however long the pauses are.
+const LOUD_GATE_DB: f32 = 32.0;
+const LOUD_FRAMES: usize = 30;
 /// Below this, in decibels of full scale, a recording holds no more than the last bit's noise.
 const SILENCE_DB: f32 = -85.0;
 
 #[derive(Debug, thiserror::Error)]
-#[error("it is silent, or shorter than {FRAME_MS} ms")]
-pub struct Silent;
+pub enum Error {
+    #[error("it is silent, or shorter than {FRAME_MS} ms")]
+    Silent,
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+}
 
 pub struct Analysis {
     /// One for each frame, and at least one. The pitch is a MIDI key, and is bridged where there is no voice.
@@ -66,38 +75,57 @@ impl Analysis {
 }
 
 /// The level is brought to [`SPEECH_LEVEL_DB`], whatever that of the recording.
-pub fn analyse(recording: &Recording) -> Result<Analysis, Silent> {
-    let pitches = pitch::track(&recording.samples);
+pub fn analyse(recording: &Recording) -> Result<Analysis, Error> {
+    analyse_with(recording, &Progress::UNWATCHED)
+}
+
+pub fn analyse_with(recording: &Recording, progress: &Progress) -> Result<Analysis, Error> {
+    let pitches = pitch::track(&recording.samples, &progress.part(0.0..0.1))?;
     let usual_hz = median(pitches.iter().flatten().copied()).unwrap_or(UNVOICED_HZ);
     let meter = Meter::new(recording);
-    let crossovers_hz = crossovers_hz(&meter, &pitches);
+    let crossovers_hz = crossovers_hz(&meter, &pitches, &progress.part(0.1..0.2))?;
     let keys = bridged(&pitches.iter().map(|f0_hz| f0_hz.map(key_of)).collect::<Vec<_>>(), key_of(usual_hz));
     let (mut points, mut spectra) = (Vec::new(), Spectra { targets: Vec::new(), gain_db: 0.0 });
     for (frame, &f0_hz) in pitches.iter().enumerate() {
+        progress.part(0.2..0.25).report(frame, pitches.len())?;
         let mut point = Point { voiced: if f0_hz.is_some() { 100.0 } else { 0.0 }, ..Point::default() };
         (point.frame[Track::Pitch], point.frame[Track::Crossover]) = (keys[frame], crossovers_hz[frame]);
         points.push(point);
         spectra.targets.push(Target::new(&meter.bands(middle_sample(frame), f0_hz.unwrap_or(UNVOICED_HZ)), f0_hz));
     }
-    spectra.fit(&mut points, &priors(recording, &pitches, usual_hz));
+    let priors = priors(recording, &pitches, usual_hz, &progress.part(0.25..0.4))?;
+    spectra.fit(&mut points, &priors, &progress.part(0.4..0.95))?;
 
-    let level_db =
-        speech_level_db(points.iter().map(|point| point.level_db)).filter(|&db| db > SILENCE_DB).ok_or(Silent)?;
+    let level_db = level_of_speech_db(&points).filter(|&db| db > SILENCE_DB).ok_or(Error::Silent)?;
     spectra.gain_db = SPEECH_LEVEL_DB - level_db;
     points.iter_mut().for_each(|point| point.level_db += spectra.gain_db);
-    let clear = (0..points.len()).filter(|&frame| contrast::is_clear(&points[frame]));
-    let bands = clear.filter_map(|frame| Some(meter.bands(middle_sample(frame), pitches[frame]?)));
-    let contrast = contrast::mean_of(&bands.map(|bands| contrast::of_spectrum(&bands)).collect::<Vec<_>>());
+    let contrasts = progress.part(0.95..1.0).map(points.len(), |frame| {
+        let f0_hz = pitches[frame].filter(|_| contrast::is_clear(&points[frame]));
+        f0_hz.map(|hz| contrast::of_spectrum(&meter.bands(middle_sample(frame), hz))).unwrap_or_default()
+    })?;
+    let contrast = contrast::mean_of(&contrasts);
     Ok(Analysis { points, key: key_of(usual_hz), contrast, spectra })
 }
 
 /// The level of the mean power, without the pauses.
 pub fn speech_level_db(levels_db: impl Iterator<Item = f32> + Clone) -> Option<f32> {
+    gated_level_db(levels_db, f32::MIN)
+}
+
+/// The same for one recording, which may be nearly all pause.
+fn level_of_speech_db(points: &[Point]) -> Option<f32> {
+    let mut levels_db: Vec<f32> = points.iter().map(|point| point.level_db).collect();
+    levels_db.sort_by(|a, b| b.total_cmp(a));
+    let gate_db = levels_db.get(LOUD_FRAMES).map_or(f32::MIN, |db| db - LOUD_GATE_DB);
+    gated_level_db(points.iter().map(|point| point.level_db), gate_db)
+}
+
+fn gated_level_db(levels_db: impl Iterator<Item = f32> + Clone, least_gate_db: f32) -> Option<f32> {
     let above = |gate_db: f32| {
         let powers = levels_db.clone().filter(|&db| db > gate_db).map(|db| 10f32.powf(0.1 * db));
         mean(powers).map(|power| 10.0 * power.log10())
     };
-    above(above(f32::MIN)? - GATE_DB)
+    above((above(f32::MIN)? - GATE_DB).max(least_gate_db))
 }
 
 fn key_of(hz: f32) -> f32 {
@@ -108,21 +136,28 @@ fn middle_sample(frame: usize) -> usize {
     frame * FRAME_SAMPLES + FRAME_SAMPLES / 2
 }
 
-fn priors(recording: &Recording, pitches: &[Option<f32>], usual_hz: f32) -> Vec<Prior> {
+fn priors(
+    recording: &Recording,
+    pitches: &[Option<f32>],
+    usual_hz: f32,
+    progress: &Progress,
+) -> Result<Vec<Prior>, Cancelled> {
     let ceiling_hz = if usual_hz > HIGH_VOICE_HZ { CEILINGS_HZ.1 } else { CEILINGS_HZ.0 };
     let mut tracker = Analyser::new(RATE as u32, ceiling_hz);
-    tracker.extend(recording.samples.iter().copied());
+    for (frame, samples) in recording.samples.chunks(FRAME_SAMPLES).enumerate() {
+        progress.report(frame, pitches.len())?;
+        tracker.extend(samples.iter().copied());
+    }
     let prior = |(tracked, f0_hz): (_, &Option<f32>)| {
         expectation::prior(tracked, f0_hz.is_some(), ceiling_hz / FORMANTS as f32)
     };
-    tracker.finish().iter().zip(pitches).map(prior).collect()
+    Ok(tracker.finish().iter().zip(pitches).map(prior).collect())
 }
 
 /// Each is the geometric mean of a frame's own and its neighbours', since one frame tells little.
-fn crossovers_hz(meter: &Meter, pitches: &[Option<f32>]) -> Vec<f32> {
-    let measure =
-        |(frame, f0_hz): (usize, &Option<f32>)| f0_hz.map(|hz| meter.crossover_hz(middle_sample(frame), hz).ln());
-    let logs = bridged(&pitches.iter().enumerate().map(measure).collect::<Vec<_>>(), UNHEARD_CROSSOVER_HZ.ln());
+fn crossovers_hz(meter: &Meter, pitches: &[Option<f32>], progress: &Progress) -> Result<Vec<f32>, Cancelled> {
+    let measure = |frame: usize| pitches[frame].map(|hz| meter.crossover_hz(middle_sample(frame), hz).ln());
+    let logs = bridged(&progress.map(pitches.len(), measure)?, UNHEARD_CROSSOVER_HZ.ln());
     let beside = |frame: usize| logs[frame.saturating_sub(1)] + logs[(frame + 1).min(logs.len() - 1)];
-    (0..logs.len()).map(|frame| (0.5 * logs[frame] + 0.25 * beside(frame)).exp()).collect()
+    Ok((0..logs.len()).map(|frame| (0.5 * logs[frame] + 0.25 * beside(frame)).exp()).collect())
 }

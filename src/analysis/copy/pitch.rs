@@ -6,6 +6,7 @@ use std::f32::consts::TAU;
 use super::recording::RATE;
 use super::{FRAME_SAMPLES, middle_sample};
 use crate::analysis::numbers::{bridged, dot, median};
+use crate::analysis::progress::{Cancelled, Progress};
 
 const SHORTEST_LAG: usize = RATE / 1100;
 const LONGEST_LAG: usize = RATE / 50;
@@ -40,7 +41,7 @@ struct Candidate {
 }
 
 /// In hertz, or `None` where there is no voice.
-pub fn track(samples: &[f32]) -> Vec<Option<f32>> {
+pub fn track(samples: &[f32], progress: &Progress) -> Result<Vec<Option<f32>>, Cancelled> {
     let margin = 2 * LONGEST_LAG;
     let mut band = vec![0.0; samples.len() + 2 * margin];
     band[margin..][..samples.len()].copy_from_slice(samples);
@@ -51,10 +52,10 @@ pub fn track(samples: &[f32]) -> Vec<Option<f32>> {
         ..0.0 => Vec::new(),
         sureness => candidates(&band, margin + middle_sample(frame), 0.5 * (1.0 - sureness).max(0.0)),
     };
-    let frames: Vec<_> = (0..count).map(of_frame).collect();
+    let frames = progress.map(count, of_frame)?;
     let usual = median(best_path(&frames, None).into_iter().flatten());
     let pitches = best_path(&frames, usual).into_iter().map(|octaves| octaves.map(f32::exp2));
-    with_creak(pitches.collect(), samples, unpadded)
+    Ok(with_creak(pitches.collect(), samples, unpadded))
 }
 
 /// Creak has no steady period, but is as strong and as low as a voice. As noise it would be hoarse, so it gets

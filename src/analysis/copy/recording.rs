@@ -5,7 +5,9 @@ use std::path::Path;
 use rubato::audioadapter_buffers::direct::InterleavedSlice;
 use rubato::{Fft, FixedSync, Resampler};
 
+use super::noise;
 use crate::analysis::audio_file::{self, Error};
+use crate::analysis::progress::{Cancelled, Progress};
 
 pub const RATE: usize = 16_000;
 const MAX_MINUTES: u64 = 10;
@@ -24,8 +26,19 @@ pub struct Recording {
 }
 
 impl Recording {
+    /// Without its steady noise.
     pub fn read(path: &Path) -> Result<Self, Error> {
-        Ok(audio_file::read_up_to(path, MAX_MINUTES, Converter::new)?.finish())
+        Self::read_with(path, MAX_MINUTES, &Progress::UNWATCHED)
+    }
+
+    /// The same, refusing one that lasts more than `minutes`.
+    pub fn read_with(path: &Path, minutes: u64, progress: &Progress) -> Result<Self, Error> {
+        let recording = audio_file::read_up_to(path, minutes, Converter::new)?.finish();
+        Ok(recording.cleaned(progress).map_err(std::io::Error::other)?)
+    }
+
+    pub(super) fn cleaned(mut self, progress: &Progress) -> Result<Self, Cancelled> {
+        noise::remove(&mut self.samples, progress).map(|()| self)
     }
 
     #[cfg(test)]
