@@ -1,18 +1,31 @@
 //! Voices: sets of parameters, built in or saved as text.
 
+mod extras;
+pub mod learned;
 #[cfg(test)]
 mod tests;
+mod voice_model;
+
+use std::path::Path;
+use std::sync::Arc;
 
 use crate::compile::find_model;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::player::{PARAMETERS, Parameter, Settings};
+use crate::{rules, text_file};
+pub use extras::Extras;
+pub use voice_model::{ModelChange, VoiceModels};
 
 /// The newest version of the format. Version 2 added the model, and version 3 the style.
 const VERSION: u32 = 3;
 /// The ending of a saved preset's file name.
 pub const EXTENSION: &str = "preset";
+/// Those of the files that [`Preset::read`] takes.
+pub const EXTENSIONS: [&str; 2] = [EXTENSION, learned::EXTENSION];
 /// The size of the largest preset file.
 pub const MAX_BYTES: u64 = 64 << 10;
+/// A value that has been through the host and back is this close, as a share of its range.
+const ROUND_TRIP: f32 = 1e-4;
 
 /// The parameters that make a voice. A preset that leaves one out sets it to its default.
 const VOICE: [&str; 12] = [
@@ -75,6 +88,8 @@ pub struct Preset {
     model_values: Values,
     /// The ids that its text names above any heading.
     written: Vec<&'static str>,
+    rules: Option<Arc<str>>,
+    is_built_in: bool,
 }
 
 impl Preset {
@@ -82,13 +97,22 @@ impl Preset {
     pub fn of(settings: &Settings, model: Option<&'static str>) -> Self {
         let voice = PARAMETERS.iter().filter(|parameter| is_of_voice(parameter));
         let values = voice.map(|parameter| (parameter, parameter.get(settings))).collect();
-        Self { values, model, model_values: Vec::new(), written: Vec::new() }
+        Self { values, model, model_values: Vec::new(), written: Vec::new(), rules: None, is_built_in: false }
     }
 
     /// A built-in preset, by its name in any letter case.
     pub fn named(name: &str) -> Option<Self> {
         let (_, text) = BUILT_IN.iter().find(|(known, _)| known.eq_ignore_ascii_case(name.trim()))?;
-        Self::parse(text).ok()
+        Some(Self { is_built_in: true, ..Self::parse(text).ok()? })
+    }
+
+    /// A saved preset or a learned voice. The caller names the file.
+    pub fn read(path: &Path) -> Result<Self, String> {
+        let is_learned = has_extension(path, learned::EXTENSION);
+        let most_bytes = if is_learned { rules::limits::FILE_BYTES as u64 } else { MAX_BYTES };
+        let text = text_file::read(path, most_bytes).map_err(|error| error.to_string())?;
+        let preset = if is_learned { Self::learned(&text) } else { Self::parse(&text) };
+        preset.map_err(|fault| format!("line {}: {}", fault.span.line_and_column(&text).0, fault.message))
     }
 
     /// Reads lines of `id = value`. Those after the heading `[MODEL]` are for that model alone. A `#` starts a comment.
@@ -138,6 +162,11 @@ impl Preset {
             self.model_values.iter().for_each(|&(parameter, value)| put(&mut values, parameter, value));
         }
         values
+    }
+
+    /// Whether some settings have all its values.
+    pub fn is_set(&self, settings: &Settings, model: Option<&str>) -> bool {
+        self.values(model).into_iter().all(|(parameter, value)| has(settings, parameter, value))
     }
 
     /// Those of its values that are no part of a voice, and that the next preset therefore leaves alone.
@@ -203,21 +232,14 @@ impl Preset {
     }
 }
 
-/// What the last preset set outside its voice, such as a choir's number of voices.
-#[derive(Default)]
-pub struct Extras(Vec<(&'static Parameter, f32, f32)>);
+fn has(settings: &Settings, parameter: &Parameter, value: f32) -> bool {
+    let (min, max) = parameter.range();
+    (parameter.get(settings) - value).abs() <= ROUND_TRIP * (max - min)
+}
 
-impl Extras {
-    /// Applies a preset. The last one's extras go back to what they were, unless the user has moved them since.
-    pub fn apply(&mut self, preset: &Preset, settings: &mut Settings, model: Option<&str>) {
-        for &(parameter, value, before) in &self.0 {
-            if parameter.get(settings) == value {
-                parameter.set(settings, before);
-            }
-        }
-        self.0 = preset.extras(model).map(|(parameter, value)| (parameter, value, parameter.get(settings))).collect();
-        preset.apply(settings, model);
-    }
+/// Whether a file's name has this ending, in any letter case.
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension))
 }
 
 fn put(values: &mut Values, parameter: &'static Parameter, value: f32) {

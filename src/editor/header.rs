@@ -37,8 +37,8 @@ pub fn show(ui: &mut Ui, rect: Rect, desk: &mut Desk, page: &mut Page, voices: &
     let mut right = widgets::row_from_right(ui, "choosers", left.available_rect_before_wrap());
     zoom(&mut right);
     let width = (right.available_width() / 2.0 - theme::GAP).min(190.0).floor();
-    let voice = voices.name_of(desk).unwrap_or("Custom");
-    widgets::chooser(&mut right, width, "Voice", voice, |ui| voices.menu(ui, desk))
+    let voice = voices.name_of(desk);
+    widgets::chooser(&mut right, width, "Voice", voice.as_deref().unwrap_or("Custom"), |ui| voices.menu(ui, desk))
         .on_hover_text("A preset of the parameters that make a voice, and of its model");
     model(&mut right, width, desk);
 }

@@ -45,6 +45,11 @@ impl<T: Send + 'static> Task<T> {
         self.thread.is_some()
     }
 
+    /// Asks the work to stop, and does not wait for it.
+    pub fn cancel(&self) {
+        self.cancel.0.store(true, Relaxed);
+    }
+
     /// The outcome, once. Until it is ready the window is kept awake.
     pub fn poll(&mut self, context: &egui::Context) -> Option<Outcome<T>> {
         if self.thread.as_ref()?.as_ref().is_ok_and(|thread| !thread.is_finished()) {

@@ -52,10 +52,11 @@ impl Labels {
         }
     }
 
-    pub fn timed(self, recording: &Recording) -> Result<Alignment, Mismatch> {
+    /// Words are aligned by the nearest of the `models`.
+    pub fn timed(self, recording: &Recording, models: &[&str]) -> Result<Alignment, Mismatch> {
         match self {
             Self::Timed(alignment) => Ok(alignment),
-            Self::Words(words) => transcript::align(&words, recording),
+            Self::Words(words) => transcript::align(&words, recording, models),
         }
     }
 }

@@ -40,7 +40,7 @@ pub enum Error {
     Cancelled,
     #[error("the recordings hold too few labelled sounds to learn any phoneme")]
     TooLittle,
-    #[error("the recordings hold more than the limit of {} hours of speech", super::voice::MAX_HOURS)]
+    #[error("the recordings last more than the limit of {} hours", super::voice::MAX_HOURS)]
     TooMuch,
     #[error("the rules that were found cannot be loaded ({0}); ask for fewer terms or a lower degree")]
     Unloadable(String),
@@ -76,7 +76,7 @@ impl Learner {
                 let recording = Recording::read(&entry.recording).map_err(entry.in_recording())?;
                 let is_high = aligner::nearest_model(&recording) == Some(aligner::MODELS[1]);
                 (
-                    words.timed(&recording).map_err(entry.in_recording())?,
+                    words.timed(&recording, &aligner::MODELS).map_err(entry.in_recording())?,
                     if is_high { CEILINGS_HZ.1 } else { CEILINGS_HZ.0 },
                 )
             }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::aligner::{self, Attempt, MODELS, Mismatch, TimedPhone};
+use super::aligner::{self, Attempt, Mismatch, TimedPhone};
 use super::alignment::{Aligned, Alignment, END_MS, PAUSE_MS};
 use crate::analysis::copy::{RATE, Recording};
 use crate::compile::reading;
@@ -38,12 +38,13 @@ fn without_written(mut word: Word) -> Word {
 }
 
 /// A long recording loses only the sentences that go wrong.
-pub fn align(text: &Utterance, recording: &Recording) -> Result<Alignment, Mismatch> {
+pub fn align(text: &Utterance, recording: &Recording, models: &[&str]) -> Result<Alignment, Mismatch> {
+    let attempt = aligner::attempt(models, recording, text)?;
     let (utterances, mismatches_ms);
     if recording.samples.len() < LONG_SECONDS * RATE {
-        (utterances, mismatches_ms) = (utterances_of(text, &aligner::align(recording, text)?), Vec::new());
+        (utterances, mismatches_ms) = (utterances_of(text, &attempt.without_doubts()?), Vec::new());
     } else {
-        let Attempt { phones, doubts_ms } = aligner::attempt(&MODELS, recording, text)?;
+        let Attempt { phones, doubts_ms } = attempt;
         let is_sure = |aligned: &Aligned| {
             let ms = span_ms(aligned);
             doubts_ms.iter().all(|doubt| f64::from(doubt.end) <= ms.start || ms.end <= f64::from(doubt.start))

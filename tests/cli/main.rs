@@ -7,6 +7,7 @@ mod learn;
 mod limits;
 mod models;
 mod natural;
+mod own_voice;
 mod plot;
 mod reading;
 mod released;

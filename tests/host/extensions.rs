@@ -85,3 +85,50 @@ fn a_users_preset_loads_from_its_file_and_a_damaged_one_changes_nothing() {
     assert!(!control.load_preset_file(&path));
     assert_eq!(control.save(), loaded);
 }
+
+#[test]
+fn a_reopened_project_gives_back_what_its_choir_set() {
+    let (mut first, mut second) = (start("la", json!({})).control, start("la", json!({})).control);
+    assert!(first.load_preset("mixed_choir"));
+    second.restore(&first.save());
+    assert_ne!(second.save()["params"]["voices"]["i32"], 1);
+    assert!(second.load_preset("man"));
+    assert_eq!(second.save()["params"]["voices"]["i32"], 1);
+}
+
+const LEARNED: &str = include_str!("../../data/rules/natural_woman.rules");
+
+#[test]
+fn a_learned_voice_loads_as_a_preset_and_makes_way_for_the_next() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("Mine.rules");
+    std::fs::write(&path, LEARNED).unwrap();
+    let [mut learned, mut woman] = [(); 2].map(|()| start(SENTENCE, json!({})));
+    assert!(learned.control.load_preset_file(&path) && woman.control.load_preset("woman"));
+    assert!(learned.control.text("rules") == LEARNED);
+    assert_eq!(learned.control.save()["params"]["own_key"], woman.control.save()["params"]["own_key"]);
+    let [hers, wanted] = [&mut learned, &mut woman].map(|it| it.audio.play(&[(0.0, On(53))], 1.0));
+    assert!(level_db(&hers) > -40.0 && hers == wanted);
+    for mut control in [learned.control, woman.control] {
+        assert!(control.load_preset("man"));
+        assert_eq!([control.text("rules"), control.text("model")], ["", "natural"]);
+    }
+}
+
+#[test]
+fn a_preset_never_costs_rules_that_no_file_holds() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("Mine.rules");
+    let mut control = start("la", json!({})).control;
+    for damaged in ["AA -> f1 := 650", &format!("{LEARNED}AA -> ->")] {
+        std::fs::write(&path, damaged).unwrap();
+        assert!(!control.load_preset_file(&path) && control.text("rules").is_empty());
+    }
+    std::fs::write(&path, LEARNED).unwrap();
+    for own in ["AA -> f1 := 650", &format!("{LEARNED}AA -> f1 := 650")] {
+        let state = control.edited("rules", own, &json!({}));
+        control.restore(&state);
+        assert!(!control.load_preset_file(&path) && control.load_preset("woman"));
+        assert!(control.text("rules") == own);
+    }
+}

@@ -40,6 +40,8 @@ pub struct Browser {
     /// The name last offered, which the user may have kept.
     offered: String,
     shows_all: bool,
+    /// The answer is the folder that is shown.
+    is_for_folder: bool,
     trouble: Option<String>,
 }
 
@@ -47,7 +49,21 @@ impl Browser {
     pub fn new(request: Request, first_listing: impl FnOnce() -> Outcome<Listing> + Send + 'static) -> Self {
         let task = Task::start(|_| first_listing());
         let (address, name, offered) = Default::default();
-        Self { request, listing: Listing::default(), task, address, name, offered, shows_all: false, trouble: None }
+        Self {
+            request,
+            listing: Listing::default(),
+            task,
+            address,
+            name,
+            offered,
+            shows_all: false,
+            is_for_folder: false,
+            trouble: None,
+        }
+    }
+
+    pub fn for_folder(self, is_for_folder: bool) -> Self {
+        Self { is_for_folder, ..self }
     }
 
     pub fn show(&mut self, ui: &Ui) -> Option<Answer> {
@@ -157,11 +173,12 @@ impl Browser {
     fn buttons(&mut self, ui: &mut Ui, rect: Rect, is_confirmed: bool) -> Option<Answer> {
         let mut row = widgets::row_from_right(ui, "answers", rect);
         let verb = match self.request.stem {
+            None if self.is_for_folder => "Choose this folder",
             None => "Open the file",
             Some(_) if self.would_replace() => "Replace the file",
             Some(_) => "Save the file",
         };
-        let is_ready = !self.name.trim().is_empty() && !self.task.is_running();
+        let is_ready = (self.is_for_folder || !self.name.trim().is_empty()) && !self.task.is_running();
         let is_pressed = row.add_enabled(is_ready, Button::new(verb).primary()).clicked();
         let is_cancelled = row.add(Button::new("Cancel")).clicked();
         let mut left = widgets::row(ui, "options", row.available_rect_before_wrap());
@@ -195,6 +212,9 @@ impl Browser {
     }
 
     fn chosen(&self) -> Outcome<PathBuf> {
+        if self.is_for_folder {
+            return Ok(self.listing.folder.clone());
+        }
         let name = self.full_name();
         match self.listing.entries.iter().find(|entry| entry.name == name) {
             Some(entry) => Ok(entry.path.clone()),

@@ -3,9 +3,9 @@
 mod browser;
 mod dropped;
 mod folder;
+mod learning;
 mod parts;
 mod transfer;
-mod voice_model;
 mod voices;
 
 use std::path::PathBuf;
@@ -22,6 +22,7 @@ use crate::program::Line;
 use crate::{import, preset};
 use browser::{Answer, Browser, Choice, Request};
 use folder::Listing;
+use learning::Learning;
 use parts::Parts;
 use transfer::Done;
 pub use voices::Voices;
@@ -33,6 +34,9 @@ pub enum Errand {
     SaveText(Field),
     OpenVoice,
     SaveVoice,
+    LearnVoice,
+    LearnFromFolder,
+    SaveReadingList,
     /// It holds its phrase, since the timeline goes on following the song while the dialog is open.
     ExportWav {
         line: Line,
@@ -76,12 +80,20 @@ pub struct Files {
     pub voices: Voices,
     browser: Option<(Errand, Browser)>,
     parts: Option<Parts>,
+    learning: Learning,
     task: Task<Done>,
 }
 
 impl Files {
     pub fn new(system: System) -> Self {
-        Self { voices: Voices::new(&system.voices_folder), system, browser: None, parts: None, task: Task::default() }
+        Self {
+            voices: Voices::new(&system.voices_folder),
+            system,
+            browser: None,
+            parts: None,
+            learning: Learning::default(),
+            task: Task::default(),
+        }
     }
 
     pub fn show(&mut self, ui: &Ui, desk: &mut Desk) {
@@ -95,6 +107,9 @@ impl Files {
             desk.notice = None;
             self.begin(errand);
             ui.ctx().request_repaint();
+        }
+        if self.browser.is_none() && self.learning.show(ui, desk, &self.voices) {
+            self.voices.refresh(&self.system.voices_folder);
         }
         if let Some((errand, mut browser)) = self.browser.take() {
             match browser.show(ui) {
@@ -127,8 +142,11 @@ impl Files {
             Errand::SaveText(Field::Script) => save("Save the script", &["txt"], "Script"),
             Errand::SaveText(Field::Rules) => save("Save the rules", &["rules"], "My rules"),
             Errand::SaveText(_) => save("Save the pronunciations", &["txt"], "Pronunciations"),
-            Errand::OpenVoice => open("Open a voice", &[preset::EXTENSION]),
+            Errand::OpenVoice => open("Open a voice", &preset::EXTENSIONS),
             Errand::SaveVoice => save("Save the voice", &[preset::EXTENSION], "My voice"),
+            Errand::LearnVoice => return self.learning.is_open = true,
+            Errand::LearnFromFolder => open("Choose the folder of recordings", &["wav", "flac"]),
+            Errand::SaveReadingList => open("Choose where to make the reading list's folder", &["txt"]),
             Errand::SaveMidi(part) => save("Save the notes", &["mid", "midi"], &part.name),
             Errand::ExportWav { words, .. } => save("Export the phrase", &["wav"], words),
         };
@@ -141,12 +159,16 @@ impl Files {
             }
             Listing::nearest(&folder)
         };
-        self.browser = Some((errand, Browser::new(request, first_listing)));
+        let is_for_folder = matches!(errand, Errand::LearnFromFolder | Errand::SaveReadingList);
+        self.browser = Some((errand, Browser::new(request, first_listing).for_folder(is_for_folder)));
     }
 
     fn carry_out(&mut self, errand: Errand, choice: Choice, desk: &Desk) {
         if let Some(folder) = choice.path.parent().filter(|&folder| folder != self.system.voices_folder) {
             folder.clone_into(&mut self.system.folder);
+        }
+        if let Errand::LearnFromFolder = errand {
+            return self.learning.start(choice.path, self.system.voices_folder.clone(), desk);
         }
         self.task = transfer::start(errand, choice, desk);
     }
@@ -159,6 +181,10 @@ impl Files {
             Done::Text { field, name, text } => open_text(desk, field, &name, &text),
             Done::Song { name, song } => self.parts = Some(Parts::new(name, song)),
             Done::Voice(voice) => self.voices.apply(desk, &voice),
+            Done::ReadingList(folder) => {
+                desk.notice = Some(Notice::news(format!("Saved the reading list in {}", folder.display())));
+                self.system.folder = folder;
+            }
             Done::Saved(notice) => {
                 desk.notice = Some(notice);
                 self.voices.refresh(&self.system.voices_folder);

@@ -4,13 +4,14 @@ use std::error::Error;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::Errand;
 use super::browser::Choice;
-use super::{Errand, voices};
 use crate::editor::desk::Desk;
 use crate::editor::notice::Notice;
 use crate::editor::task::{Cancel, Outcome, Task};
 use crate::english::Pronunciations;
 use crate::import::{self, Imported};
+use crate::learn::reading_list;
 use crate::output_file::OutputFile;
 use crate::player::Settings;
 use crate::plugin::Field;
@@ -20,6 +21,8 @@ use crate::render::{self, Depth, Format, Sink, Speaker};
 use crate::text_file;
 
 const EXPORT_RATE: u32 = 48_000;
+/// The voice is named after it.
+const READING_LIST_FOLDER: &str = "My own voice";
 
 type Attempt = Result<Done, Box<dyn Error>>;
 
@@ -28,6 +31,7 @@ pub enum Done {
     Text { field: Field, name: String, text: String },
     Song { name: String, song: Imported },
     Voice(Preset),
+    ReadingList(PathBuf),
     Saved(Notice),
 }
 
@@ -39,7 +43,7 @@ pub fn paste(field: Field, clipboard: fn() -> Outcome<String>) -> Outcome<Done> 
 pub fn start(errand: Errand, choice: Choice, desk: &Desk) -> Task<Done> {
     let save_bytes = |choice, bytes: Vec<u8>| save(choice, move |path, _| write(path, &bytes));
     match errand {
-        Errand::Paste(_) => Task::default(),
+        Errand::Paste(_) | Errand::LearnVoice | Errand::LearnFromFolder => Task::default(),
         Errand::OpenText(Field::Script) => {
             let own = desk.reader.pronunciations().clone();
             attempt("open", choice.path, move |path, _| open_song(path, &own))
@@ -49,11 +53,15 @@ pub fn start(errand: Errand, choice: Choice, desk: &Desk) -> Task<Done> {
             let text = if field == Field::Rules { text } else { import::word_list::from_table(text) };
             Ok(Done::Text { field, name: name_of(path), text })
         }),
-        Errand::OpenVoice => attempt("open", choice.path, |path, _| Ok(Done::Voice(voices::read(path)?))),
+        Errand::OpenVoice => attempt("open", choice.path, |path, _| Ok(Done::Voice(Preset::read(path)?))),
         Errand::SaveText(field) => save_bytes(choice, desk.text(field).as_bytes().to_vec()),
         Errand::SaveVoice => {
             save_bytes(choice, Preset::of(&desk.settings, desk.model_in_force()).to_text().into_bytes())
         }
+        Errand::SaveReadingList => attempt("save", choice.path.join(READING_LIST_FOLDER), |folder, _| {
+            reading_list::write(folder)?;
+            Ok(Done::ReadingList(folder.to_owned()))
+        }),
         Errand::SaveMidi(part) => save_bytes(choice, part.midi.unwrap_or_default()),
         Errand::ExportWav { line, .. } => {
             let settings = desk.settings;

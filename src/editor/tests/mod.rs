@@ -2,6 +2,7 @@
 
 mod controls;
 mod files;
+mod learning;
 mod manners;
 mod rules;
 mod script;

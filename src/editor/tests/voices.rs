@@ -13,7 +13,7 @@ impl User {
         self.double_click("Hers.preset");
     }
 
-    fn shown_voice(&self) -> String {
+    pub(super) fn shown_voice(&self) -> String {
         self.harness.get_by_role_and_label(Role::ComboBox, "Voice").value().unwrap()
     }
 

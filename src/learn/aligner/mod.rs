@@ -71,12 +71,7 @@ impl Attempt {
 }
 
 /// Every phone of the words in order, but for written silences, and the pauses that were made. They adjoin, and
-/// cover the recording's whole frames.
-pub fn align(recording: &Recording, utterance: &Utterance) -> Result<Vec<TimedPhone>, Mismatch> {
-    attempt(&MODELS, recording, utterance)?.without_doubts()
-}
-
-/// The same, by the nearest of some of the [`MODELS`], and with a few wrong words allowed.
+/// cover the recording's whole frames. The nearest of some of the [`MODELS`] says the words, a few of which may be wrong.
 pub fn attempt(models: &[&str], recording: &Recording, utterance: &Utterance) -> Result<Attempt, Mismatch> {
     let frames = spectrum::bands(&recording.samples);
     match utterance.words.iter().flat_map(Word::phones).filter(|it| it.phoneme != Phoneme::Pause).count() {

@@ -27,7 +27,7 @@ fn say(text: &str, model: &str, settings: Settings) -> (Vec<f32>, Vec<((usize, u
 }
 
 fn aligned(samples: &[f32], text: &str) -> Result<Vec<TimedPhone>, Mismatch> {
-    align(&Recording::of(samples, RATE as u32), &read(text))
+    attempt(&MODELS, &Recording::of(samples, RATE as u32), &read(text))?.without_doubts()
 }
 
 fn share_within_25_ms(phones: &[TimedPhone], starts: &[((usize, usize), f32)], lead_ms: f32) -> f32 {

@@ -1,6 +1,8 @@
 //! Copies and labels every recording of a corpus.
 
-use super::speech::{self, Speech};
+use std::path::Path;
+
+use super::speech::{self, MAX_MINUTES, Speech};
 use super::{MAX_HOURS, Options, Progress, threads};
 use crate::learn::Corpus;
 use crate::learn::entry::Remarks;
@@ -18,6 +20,11 @@ pub struct Gathered {
 }
 
 pub fn speeches(corpus: &Corpus, options: &Options, tell: &mut impl FnMut(Progress)) -> Result<Gathered, Error> {
+    // A recording that is too long is left out, and so does not count.
+    let lengths = corpus.entries.iter().filter_map(|entry| stated_seconds(&entry.recording));
+    if lengths.filter(|&seconds| seconds <= 60.0 * MAX_MINUTES as f64).sum::<f64>() > 3600.0 * MAX_HOURS as f64 {
+        return Err(Error::TooMuch);
+    }
     let (mut gathered, mut done, mut ms) = (Gathered::default(), 0, 0.0);
     for entries in corpus.entries.chunks(BATCH.max(corpus.entries.len() / 32)) {
         let measure = |entry: &_| (!(options.is_cancelled)()).then(|| speech::measure(entry, options));
@@ -34,9 +41,18 @@ pub fn speeches(corpus: &Corpus, options: &Options, tell: &mut impl FnMut(Progre
             done += 1;
             tell(Progress::Copied { recordings: done, of: corpus.entries.len() });
         }
+        // A header need not tell the length.
         if ms > (MAX_HOURS * 3_600_000) as f32 {
             return Err(Error::TooMuch);
         }
     }
     if gathered.recordings == 0 { Err(Error::NoRecordings) } else { Ok(gathered) }
+}
+
+/// The length that a file's header gives.
+fn stated_seconds(path: &Path) -> Option<f64> {
+    let of_wav = hound::WavReader::open(path).ok().map(|wav| (wav.duration().into(), wav.spec().sample_rate));
+    let of_flac = || claxon::FlacReader::open(path).ok().map(|flac| flac.streaminfo());
+    let (samples, rate) = of_wav.or_else(|| of_flac().and_then(|info| Some((info.samples?, info.sample_rate))))?;
+    Some(samples as f64 / f64::from(rate))
 }

@@ -29,6 +29,7 @@ use super::learner::{Error, load};
 use super::{Corpus, IsCancelled};
 use crate::english::Pronunciations;
 use crate::phoneme::Phoneme;
+use crate::preset::learned;
 use base::Base;
 use liveliness::{Corrections, Statistics};
 use model::Model;
@@ -58,6 +59,13 @@ pub enum Start {
     Model(&'static str),
     /// The nearer of those if there is little speech, and otherwise nothing.
     AsNeeded,
+}
+
+impl Start {
+    /// Those that may align the transcripts.
+    pub fn models(&self) -> &[&'static str] {
+        if let Self::Model(name) = self { std::slice::from_ref(name) } else { &MODELS }
+    }
 }
 
 pub struct Options<'a> {
@@ -131,7 +139,7 @@ pub fn learn(corpus: &Corpus, options: &Options, mut tell: impl FnMut(Progress))
     step()?;
 
     let (count, utterances) = (taught.sounds.len(), speeches.len() - speeches.len() / TEST_EVERY);
-    let mut heading = format!("{credit}\n\n{} from {count} sounds in {utterances} utterances.", write::SIGNATURE);
+    let mut heading = format!("{credit}\n\n{} from {count} sounds in {utterances} utterances.", learned::SIGNATURE);
     if let Some(Base { name, credit, .. }) = &base {
         heading +=
             &format!("\nIt is adapted from the model `{name}`, which has this heading:\n\n{}", credit.trim_end());
@@ -153,12 +161,6 @@ pub fn learn(corpus: &Corpus, options: &Options, mut tell: impl FnMut(Progress))
     let report = (!tests.sounds.is_empty()).then(|| report::errors(&model, &taught, &tests));
     let warnings = warnings(&remarks, &taught, base.as_ref(), is_little);
     Ok(LearnedVoice { rule_file, base: base.map(|base| base.name), recordings, report, warnings })
-}
-
-/// Whether a rule file was written by [`learn`].
-pub fn is_learned(rule_file: &str) -> bool {
-    let mut heading = rule_file.lines().map_while(|line| line.strip_prefix('#'));
-    heading.any(|line| line.trim_start().starts_with(write::SIGNATURE))
 }
 
 fn nearer_base(speeches: &[Speech]) -> Option<Base> {

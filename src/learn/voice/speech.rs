@@ -8,6 +8,7 @@ use super::sounds::{COURSES, Course};
 use crate::analysis::copy::contrast::Contrast;
 use crate::analysis::copy::{self, Analysis, Recording, Spectra};
 use crate::analysis::numbers::{bridged, mean};
+use crate::analysis::progress::Progress;
 use crate::learn::alignment::{Aligned, Alignment};
 use crate::learn::corpus::Entry;
 use crate::learn::entry::{self, Labels, Unusable};
@@ -17,6 +18,8 @@ use crate::program::FRAME_MS;
 use crate::rules::{Segment, segments_of};
 
 pub const STEP_MS: f32 = FRAME_MS / STEPS_PER_FRAME as f32;
+/// The longest recording.
+pub const MAX_MINUTES: u64 = 10;
 /// The time that cutting a sound takes grows with the square of its length.
 const LONGEST_SOUND_SECONDS: f32 = 10.0;
 /// This many frames of the silence at each end are kept.
@@ -94,9 +97,11 @@ impl Speech {
 /// The utterances of one recording, and its labels.
 pub fn measure(entry: &Entry, options: &Options) -> Result<(Vec<Speech>, Alignment), Unusable> {
     let labels = Labels::read(entry, options.pronunciations)?;
-    let recording = Recording::read(&entry.recording).map_err(entry.in_recording())?;
-    let alignment = labels.timed(&recording).map_err(entry.in_recording())?;
-    let analysis = copy::analyse(&recording).map_err(entry.in_recording())?;
+    let goes_on = |_| !(options.is_cancelled)();
+    let progress = Progress::new(&goes_on);
+    let recording = Recording::read_with(&entry.recording, MAX_MINUTES, &progress).map_err(entry.in_recording())?;
+    let alignment = labels.timed(&recording, options.start.models()).map_err(entry.in_recording())?;
+    let analysis = copy::analyse_with(&recording, &progress).map_err(entry.in_recording())?;
     entry::check_length(entry, &alignment, analysis.points.len())?;
     let features = cepstrum::of(&recording, &analysis);
     let speeches: Vec<_> = alignment.utterances.iter().filter_map(|it| Speech::new(it, &analysis, &features)).collect();

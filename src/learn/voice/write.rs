@@ -12,7 +12,6 @@ use crate::motion::courses::{METHOD, MIDDLE, Quantity, SPANS};
 use crate::program::Track;
 use crate::rules::COURSE_SUFFIXES;
 
-pub const SIGNATURE: &str = "Learned by `locution learn --voice`";
 pub const SECTION_MARK: &str = "# ---- ";
 pub const CLOSING_HEADING: &str =
     "# ---- The speaker's range of pitch and contrast of spectrum, which averages lack, and the usual level";

@@ -10,7 +10,7 @@ use clap_sys::version::CLAP_VERSION;
 
 use super::{DESCRIPTOR, preset_load, text};
 use crate::plugin::voices_folder;
-use crate::preset::{self, BUILT_IN};
+use crate::preset::{self, BUILT_IN, learned};
 
 const ID: &CStr = c"org.locution.voices";
 
@@ -72,9 +72,12 @@ unsafe extern "C" fn declare_locations(provider: *const clap_preset_discovery_pr
     };
     let folder = voices_folder();
     if let Some(folder) = folder.to_str().filter(|_| folder.is_dir()).map(c_string) {
-        let (name, extension) = (c"Locution voice".as_ptr(), c_string(preset::EXTENSION));
-        let filetype = clap_preset_discovery_filetype { name, description: name, file_extension: extension.as_ptr() };
-        unsafe { declare_filetype(indexer, &filetype) };
+        for (name, extension) in [(c"Locution voice", preset::EXTENSION), (c"Learned voice", learned::EXTENSION)] {
+            let (name, extension) = (name.as_ptr(), c_string(extension));
+            let filetype =
+                clap_preset_discovery_filetype { name, description: name, file_extension: extension.as_ptr() };
+            unsafe { declare_filetype(indexer, &filetype) };
+        }
         declare(
             c"Your voices",
             CLAP_PRESET_DISCOVERY_IS_USER_CONTENT,

@@ -15,7 +15,6 @@ use nice_plug::wrapper::clap::Wrapper;
 
 use super::{notes, preset_load, text};
 use crate::plugin::{Locution, Shared, wrap_instance};
-use crate::preset::Extras;
 
 /// The framework's functions find their instance through `plugin_data` alone, so they take `outer` as their own.
 #[repr(C)]
@@ -25,7 +24,7 @@ pub struct Instance {
     pub wrapper: Arc<Wrapper<Locution>>,
     pub shared: Arc<Shared>,
     pub host: *const clap_host,
-    pub preset_extras: Mutex<Extras>,
+    pub loaded_presets: Mutex<preset_load::Loaded>,
     /// The host is to be told so on its main thread.
     has_new_note_names: AtomicBool,
 }
@@ -44,8 +43,8 @@ pub unsafe fn create(host: *const clap_host) -> *const clap_plugin {
         on_main_thread: Some(on_main_thread),
         ..inner
     };
-    let (preset_extras, has_new_note_names) = Default::default();
-    Box::into_raw(Box::new(Instance { outer, inner, wrapper, shared, host, preset_extras, has_new_note_names })).cast()
+    let (loaded_presets, has_new_note_names) = Default::default();
+    Box::into_raw(Box::new(Instance { outer, inner, wrapper, shared, host, loaded_presets, has_new_note_names })).cast()
 }
 
 impl Instance {

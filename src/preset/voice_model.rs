@@ -1,7 +1,7 @@
 //! Which model goes with a voice that the user chooses.
 
+use super::{BUILT_IN, Preset};
 use crate::compile::DEFAULT_MODEL;
-use crate::preset::Preset;
 use crate::rules::{self, RuleSet};
 
 /// What becomes of the project's model.
@@ -18,8 +18,8 @@ pub enum ModelChange {
 pub struct VoiceModels(Vec<&'static str>);
 
 impl VoiceModels {
-    pub fn of<'a>(built_in: impl Iterator<Item = &'a Preset>) -> Self {
-        Self(built_in.filter_map(Preset::model).collect())
+    pub fn of_built_in() -> Self {
+        Self(BUILT_IN.iter().filter_map(|(name, _)| Preset::named(name)?.model()).collect())
     }
 
     /// The model that a voice calls for in place of the present one.
