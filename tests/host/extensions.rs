@@ -104,7 +104,9 @@ fn a_learned_voice_loads_as_a_preset_and_makes_way_for_the_next() {
     let path = folder.path().join("Mine.rules");
     std::fs::write(&path, LEARNED).unwrap();
     let [mut learned, mut woman] = [(); 2].map(|()| start(SENTENCE, json!({})));
-    assert!(learned.control.load_preset_file(&path) && woman.control.load_preset("woman"));
+    let state = woman.control.edited("model", "natural_woman", &json!({"own_key": 53}));
+    woman.control.restore(&state);
+    assert!(learned.control.load_preset_file(&path));
     assert!(learned.control.text("rules") == LEARNED);
     assert_eq!(learned.control.save()["params"]["own_key"], woman.control.save()["params"]["own_key"]);
     let [hers, wanted] = [&mut learned, &mut woman].map(|it| it.audio.play(&[(0.0, On(53))], 1.0));

@@ -73,7 +73,7 @@ impl Learning {
             }));
         }
         if self.is_open {
-            let stays = widgets::dialog(ui, "Learn your voice", vec2(640.0, 340.0), |ui, mut rest| {
+            let stays = widgets::dialog(ui, "Learn your voice", vec2(640.0, 240.0), |ui, mut rest| {
                 let mut buttons = widgets::row_from_right(ui, "learning buttons", rest.cut_bottom(CONTROL_HEIGHT));
                 rest.cut_bottom(GAP);
                 ScrollArea::vertical().show(&mut widgets::column(ui, "learning", rest), |ui| self.report(ui));
@@ -154,7 +154,7 @@ fn learn(
         Progress::LeftOut(unusable) => left_out(&unusable.path, &unusable.cause),
     });
     let learned = learned.map_err(|error| error.to_string())?;
-    learned.warnings.iter().for_each(|warning| tell(News::Warning(format!("Note: {warning}."))));
+    learned.warnings.iter().for_each(|warning| tell(News::Warning(format!("Note: {}.", warning.replace('`', "")))));
 
     let path = voices_folder.join(&file_name);
     let saved =
