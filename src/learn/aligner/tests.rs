@@ -9,12 +9,15 @@ use crate::render::Speaker;
 
 const WORDS: &str = "Purple shadows cover the garden, while children chase a yellow kite.";
 
+/// A phone's place, and its time in milliseconds.
+type Start = ((usize, usize), f32);
+
 fn read(text: &str) -> Utterance {
     reading::read(text, &Default::default()).next().unwrap_or_default().utterance
 }
 
 /// The samples, and the start of each phone in them.
-fn say(text: &str, model: &str, settings: Settings) -> (Vec<f32>, Vec<((usize, usize), f32)>) {
+fn say(text: &str, model: &str, settings: Settings) -> (Vec<f32>, Vec<Start>) {
     let (mut compiler, mut samples) = (Compiler::new(), Vec::new());
     compiler.set_model(model).unwrap();
     let line = compiler.lines(text, Takes::All).next().unwrap().0.unwrap();
@@ -30,7 +33,7 @@ fn aligned(samples: &[f32], text: &str) -> Result<Vec<TimedPhone>, Mismatch> {
     attempt(&MODELS, &Recording::of(samples, RATE as u32), &read(text))?.without_doubts()
 }
 
-fn share_within_25_ms(phones: &[TimedPhone], starts: &[((usize, usize), f32)], lead_ms: f32) -> f32 {
+fn share_within_25_ms(phones: &[TimedPhone], starts: &[Start], lead_ms: f32) -> f32 {
     let is_near = |&&(place, ms): &&(_, f32)| {
         phones.iter().any(|phone| phone.place == Some(place) && (phone.ms.start - lead_ms - ms).abs() <= 25.0)
     };

@@ -102,7 +102,7 @@ pub fn learn(corpus: &Corpus, options: &Options, mut tell: impl FnMut(Progress))
     let mut done = 0;
     let mut step = || {
         done += 1;
-        if is_cancelled() { Err(Error::Cancelled) } else { Ok(tell(Progress::Learned { steps: done, of: STEPS })) }
+        (!is_cancelled()).then(|| tell(Progress::Learned { steps: done, of: STEPS })).ok_or(Error::Cancelled)
     };
     let is_little = speeches.iter().map(Speech::length_ms).sum::<f32>() < LITTLE_MINUTES * 60_000.0;
     let base = match options.start {

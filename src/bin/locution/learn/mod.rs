@@ -166,10 +166,10 @@ impl Learn {
                 is_cancelled: &|| false,
             };
             let learned = voice::learn(folder, &corpus, &options)?;
-            learned
-                .base
-                .into_iter()
-                .for_each(|name| print(format!("Adapted from `{name}`, with {} recordings", learned.recordings)));
+            if let Some(name) = learned.base {
+                let ending = if learned.recordings == 1 { "" } else { "s" };
+                print(format!("Adapted from `{name}`, with {} recording{ending}", learned.recordings));
+            }
             learned.warnings.iter().for_each(warn);
             file.write_all(learned.rule_file.as_bytes())?;
             file.commit()?;
