@@ -158,8 +158,11 @@ fn word(spoken: &Spoken, as_read: Option<&Word>) -> Word {
         as_read.filter(|word| word.syllables.len() == vowels).into_iter().flat_map(|it| &it.syllables);
     let mut sounds = Vec::new();
     let is_read = |phoneme| as_read.is_some_and(|word| word.phones().any(|phone| phone.phoneme == phoneme));
-    for (&(usual, labelled), alternative) in spoken.sounds.iter().zip(&spoken.alternatives) {
-        let phoneme = alternative.filter(|&other| is_read(other) && !is_read(usual)).unwrap_or(usual);
+    for (index, (&(usual, labelled), alternative)) in spoken.sounds.iter().zip(&spoken.alternatives).enumerate() {
+        // The weak forms of "for" and "your" have neither vowel.
+        let is_before_r = spoken.sounds.get(index + 1).is_some_and(|(next, _)| *next == Phoneme::R);
+        let is_meant = |&other: &Phoneme| (is_read(other) || other == Phoneme::AO && is_before_r) && !is_read(usual);
+        let phoneme = alternative.filter(is_meant).unwrap_or(usual);
         let mut stress = Stress::Unstressed;
         if phoneme.is_vowel() {
             let read = read_syllables.next().map(|syllable| syllable.stress);

@@ -18,7 +18,7 @@ pub const PARTS: usize = 3;
 const FORMANT_SEMITONES: [f32; 3] = [0.0, -2.0, 2.0];
 const KEYS_PER_SEMITONE: f32 = 3.0;
 /// It has every phoneme.
-const ALL_SOUNDS: &str = "The young boy should measure each thin loaf, pour out good juice, and watch \
+const ALL_SOUNDS: &str = "The young boys should measure each thin loaf, pour out good juice, and watch \
     five black geese hurry away along that shore.";
 
 pub static VOICES: LazyLock<Vec<Voice>> = LazyLock::new(|| {
