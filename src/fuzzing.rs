@@ -5,16 +5,17 @@
 use std::io::Write;
 
 use crate::analysis::audio_file;
-use crate::compile::{BASE_MODEL, DEFAULT_MODEL, reading};
+use crate::compile::{BASE_MODEL, DEFAULT_MODEL, Recordings, reading};
 use crate::english::Pronunciations;
 use crate::learn::{Size, alignment, sheet, table, textgrid};
 use crate::preset::Preset;
+use crate::recorded::{Clip, Codes};
 use crate::render::Speaker;
 use crate::{Compiler, Diagnostic, Settings, import, render, rules, text_file};
 
 type Parser = fn(&[u8]);
 
-const PARSERS: [(&str, Parser); 17] = [
+const PARSERS: [(&str, Parser); 18] = [
     ("script", |bytes| as_text(bytes, script)),
     ("sheet", |bytes| as_text(bytes, song_sheet)),
     ("rules", |bytes| as_text(bytes, |text| rule_file(BASE_MODEL, text))),
@@ -32,6 +33,7 @@ const PARSERS: [(&str, Parser); 17] = [
     ("svp", |bytes| project("{\"renderConfig\":0,", bytes)),
     ("ultrastar", |bytes| project("#MP3:a\n#BPM:300\n", bytes)),
     ("wordlist", |bytes| as_text(bytes, |text| pronunciations(&import::word_list::from_table(text.to_owned())))),
+    ("frames", saved_frames),
 ];
 
 /// Sound is far slower to make than text is to read, so only inputs this short go all the way.
@@ -165,6 +167,18 @@ fn recording(bytes: &[u8]) {
     }
 }
 
+/// No change gets past the checksum, so the bytes are also taken as what lies behind it.
+fn saved_frames(bytes: &[u8]) {
+    drop(Clip::from_saved(&String::from_utf8_lossy(bytes)));
+    let Some(codes) = Codes::from_bytes(bytes) else { return };
+    let text = codes.to_text();
+    assert_eq!(Codes::from_text(&text), Ok(codes));
+    let (mut compiler, mut recordings) = (Compiler::new(), Recordings::default());
+    recordings.0.insert("a".to_owned(), std::sync::Arc::new(Clip::from_saved(&text).expect("it was just read")));
+    compiler.set_recordings(recordings);
+    speak(&mut compiler, "@recording=a\n@recording=a Oh");
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -191,6 +205,8 @@ mod tests {
         include_bytes!("../tests/inputs/projects/duet.svp"),
         include_bytes!("../tests/inputs/projects/duet.txt"),
         include_bytes!("../tests/inputs/files/extra-column.csv"),
+        // A key and five frames.
+        &[8; 1 + 5 * 52],
     ];
 
     proptest! {

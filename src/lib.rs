@@ -56,6 +56,7 @@ mod plugin;
 mod preset;
 mod program;
 mod prosody;
+mod recorded;
 mod render;
 mod rules;
 mod script;

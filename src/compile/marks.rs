@@ -3,7 +3,7 @@
 use crate::phoneme::{Role, Utterance, WrittenPitch};
 use crate::program::{Part, Piece, Place, SyllableMark};
 use crate::prosody::Phase;
-use crate::rules::{Column, Segment};
+use crate::rules::Segment;
 
 /// No consonant of an English syllable lies further from its vowel.
 const LONGEST_CLUSTER: usize = 5;
@@ -37,8 +37,13 @@ fn sung_offset(segments: &[Segment], index: usize) -> f32 {
     offset(segment).or_else(|| near.filter(is_own).find(is_vowel).and_then(offset)).unwrap_or(0.0)
 }
 
-/// A note waits at the `turn` of its vowel, where the vowel is at its target.
-pub fn syllables(utterance: &Utterance, segments: &[Segment], phases: &[Phase], turn: Column) -> Vec<SyllableMark> {
+/// A note waits where its vowel is at its target. `turn` gives that share of a segment, from its index.
+pub fn syllables(
+    utterance: &Utterance,
+    segments: &[Segment],
+    phases: &[Phase],
+    turn: impl Fn(usize) -> f32,
+) -> Vec<SyllableMark> {
     let written: Vec<_> = utterance.words.iter().flat_map(|word| &word.syllables).collect();
     let segment_of = |phase: &Phase| &segments[phase.segment];
     let syllable_of = |phase: &Phase| Some(segment_of(phase)).filter(|it| it.role != Role::Pause).map(|it| it.syllable);
@@ -48,7 +53,7 @@ pub fn syllables(utterance: &Utterance, segments: &[Segment], phases: &[Phase], 
         if let Some(syllable) = syllable_of(&run[0]) {
             let is_nucleus = |phase: &Phase| phase.part == Part::Body && segment_of(phase).role == Role::Nucleus;
             let nucleus = run.iter().position(is_nucleus).unwrap_or(0);
-            let turn = turn.of(segment_of(&run[nucleus])).clamp(0.25, 0.75);
+            let turn = turn(run[nucleus].segment);
             let extra_notes = written.get(syllable).map_or(0, |syllable| syllable.extra_notes);
             notes = notes.end..notes.end + 1 + usize::from(extra_notes);
             marks.push(SyllableMark {

@@ -1,9 +1,10 @@
 //! From text to a program: `reading` gives utterances, and `model` runs the passes that make them phrases.
 
 mod ahead;
-mod marks;
+pub mod marks;
 mod model;
 pub mod reading;
+mod recordings;
 #[cfg(test)]
 mod tests;
 
@@ -18,6 +19,7 @@ use crate::program::{Line, Pace, Phrase, Program, Takes};
 use crate::rules::{self, RuleSet};
 use model::Model;
 use reading::Reading;
+pub use recordings::{Recorded, Recordings};
 
 /// The model of a new compiler.
 pub const DEFAULT_MODEL: &str = "natural";
@@ -63,6 +65,7 @@ pub struct Compiler {
     models: Vec<(&'static str, OnceLock<Built>)>,
     user_rules: String,
     pronunciations: Pronunciations,
+    recordings: Recordings,
     /// Those of the last script.
     reusable: Phrases,
 }
@@ -86,6 +89,7 @@ impl Compiler {
             models: rules::model_names().map(|name| (name, OnceLock::new())).collect(),
             user_rules: String::new(),
             pronunciations: Pronunciations::default(),
+            recordings: Recordings::default(),
             reusable: HashMap::new(),
         }
     }
@@ -120,6 +124,18 @@ impl Compiler {
         faults
     }
 
+    /// Takes the recordings that lines may name.
+    pub(crate) fn set_recordings(&mut self, recordings: Recordings) {
+        if recordings != self.recordings {
+            self.recordings = recordings;
+            self.reusable.clear();
+        }
+    }
+
+    pub(crate) fn recordings(&self) -> &Recordings {
+        &self.recordings
+    }
+
     /// Compiles a whole script, on up to four threads. Lines that have not changed since the last one cost
     /// almost nothing.
     pub fn compile(&mut self, script: &str) -> Compiled {
@@ -129,7 +145,7 @@ impl Compiler {
             self.make_ahead(script, &batch, room_ms, &mut known);
             for (model, mut reading) in batch {
                 compiled.diagnostics.append(&mut reading.diagnostics);
-                if reading.utterance.words.is_empty() {
+                if !reading.is_phrase() {
                     continue;
                 }
                 let key = (model, script[reading.source.range()].to_owned());
@@ -163,6 +179,7 @@ impl Compiler {
             while bytes < BATCH_BYTES
                 && let Some(mut reading) = readings.next()
             {
+                self.recordings.check(&mut reading);
                 bytes += reading.source.range().len();
                 batch.push((self.model_for(&mut reading), reading));
             }
@@ -173,7 +190,7 @@ impl Compiler {
     /// Adds to `known` the phrases of a batch whose text it lacks.
     fn make_ahead(&self, script: &str, batch: &[(usize, Reading)], room_ms: f64, known: &mut Phrases) {
         let (mut seen, mut keys, mut jobs) = (HashSet::new(), Vec::new(), Vec::new());
-        for (model, Reading { source, utterance, .. }) in batch {
+        for (model, Reading { source, utterance, .. }) in batch.iter().filter(|(_, it)| it.recording.is_none()) {
             let text = &script[source.range()];
             let key = (*model, text.to_owned());
             if !utterance.words.is_empty() && !known.contains_key(&key) && seen.insert((model, text)) {
@@ -201,11 +218,12 @@ impl Compiler {
         takes: Takes,
     ) -> impl Iterator<Item = (Option<Line>, &'a RuleSet, Vec<Diagnostic>)> + 'a {
         reading::read(script, &self.pronunciations).map(move |mut reading| {
+            self.recordings.check(&mut reading);
             let model = self.model_for(&mut reading);
             let rules = &*self.built(model).model.rules;
             let (source, mark, mut faults) =
                 (reading.source, reading.mark.take(), std::mem::take(&mut reading.diagnostics));
-            if reading.utterance.words.is_empty() {
+            if !reading.is_phrase() {
                 return (None, rules, faults);
             }
             let phrase = self.phrase(model, reading, MAX_MS, takes).map_err(|too_long| faults.push(too_long));
@@ -215,7 +233,7 @@ impl Compiler {
 
     /// The built-in model in force for each of a script's phrases.
     pub(crate) fn models_of<'a>(&'a self, script: &'a str) -> impl Iterator<Item = Option<&'static str>> + 'a {
-        let phrases = reading::read(script, &self.pronunciations).filter(|it| !it.utterance.words.is_empty());
+        let phrases = reading::read(script, &self.pronunciations).filter(Reading::is_phrase);
         phrases.map(|mut reading| self.built(self.model_for(&mut reading)).model.rules.model_name())
     }
 
@@ -235,13 +253,17 @@ impl Compiler {
     }
 
     fn phrase(&self, model: usize, reading: Reading, room_ms: f64, takes: Takes) -> Result<Arc<Phrase>, Diagnostic> {
-        let model = &self.built(model).model;
-        let timed = model.time(reading.utterance);
-        if timed.duration_ms() > room_ms {
+        let phrase = if let Some(recording) = self.recordings.of(&reading) {
+            recording.phrase(reading.utterance, takes, room_ms)
+        } else {
+            let model = &self.built(model).model;
+            let timed = model.time(reading.utterance);
+            (timed.duration_ms() <= room_ms).then(|| model.phrase(timed, takes))
+        };
+        phrase.map(Arc::new).ok_or_else(|| {
             let cause = format!("here the speech passes the limit of {MAX_MINUTES} minutes");
-            return Err(Diagnostic::error(reading.source, cause).suggest("split the script"));
-        }
-        Ok(Arc::new(model.phrase(timed, takes)))
+            Diagnostic::error(reading.source, cause).suggest("split the script")
+        })
     }
 
     /// The index of the model for lines that name none.

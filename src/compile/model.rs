@@ -95,13 +95,15 @@ impl Model {
                 (Synthesizer::Mixed, self.takes(&timed, &phases, takes, draw))
             }
         };
+        let turn = |segment: usize| self.turn.of(&segments[segment]).clamp(0.25, 0.75);
         Phrase {
             pieces: marks::pieces(segments, &phases),
-            syllables: marks::syllables(&timed.utterance, segments, &phases, self.turn),
+            syllables: marks::syllables(&timed.utterance, segments, &phases, turn),
             spoken,
             sung,
             synthesizer,
             own_key: self.rules.own_key(),
+            is_recorded: false,
             utterance: timed.utterance,
         }
     }

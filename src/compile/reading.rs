@@ -26,9 +26,18 @@ pub struct Reading {
     /// Empty if the line has only settings, or nothing that can be spoken.
     pub utterance: Utterance,
     pub model: Option<(String, Span)>,
+    /// The name of the recording that it plays, in lower case.
+    pub recording: Option<(String, Span)>,
     pub mark: Option<BarMark>,
     /// In the order of the text, with spans in the whole script.
     pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Reading {
+    /// Whether it takes a number in the program. A recording needs no words.
+    pub fn is_phrase(&self) -> bool {
+        !self.utterance.words.is_empty() || self.recording.is_some()
+    }
 }
 
 /// The phrases of a script, read one at a time.
@@ -38,7 +47,17 @@ pub fn read<'a>(script: &'a str, own: &'a Pronunciations) -> impl Iterator<Item 
 
 fn read_phrase(script: &str, phrase: script::Phrase, own: &Pronunciations) -> Reading {
     let script::Phrase {
-        source, model, mark, is_literal, items, skipped, written_pitch, pauses, mut diagnostics, ..
+        source,
+        model,
+        recording,
+        mark,
+        is_literal,
+        items,
+        skipped,
+        written_pitch,
+        pauses,
+        mut diagnostics,
+        ..
     } = phrase;
     let skipped: Vec<Span> = skipped.iter().map(|skip| skip.span).collect();
     let inputs = items.into_iter().map(|item| match item {
@@ -62,7 +81,7 @@ fn read_phrase(script: &str, phrase: script::Phrase, own: &Pronunciations) -> Re
     }
     let utterance = Utterance { words, written_pitch };
     diagnostics.extend(mark.as_ref().and_then(|mark| misfit(script, source, mark, &utterance)));
-    Reading { source, utterance, model, mark, diagnostics: foremost(diagnostics) }
+    Reading { source, utterance, model, recording, mark, diagnostics: foremost(diagnostics) }
 }
 
 /// A warning if a pinned line has more or fewer places than its words take notes.

@@ -28,7 +28,7 @@ pub struct Sheet {
 impl Sheet {
     pub fn read(text: Arc<str>, own: &Pronunciations) -> Self {
         let readable = &text[..Field::Script.readable_bytes(&text)];
-        let phrases = reading::read(readable, own).filter(|phrase| !phrase.utterance.words.is_empty()).collect();
+        let phrases = reading::read(readable, own).filter(Reading::is_phrase).collect();
         Self { skipped: script::skipped(readable), text, phrases }
     }
 

@@ -237,8 +237,11 @@ impl Player {
 
     /// Says a line once at the voice's own key, in any mode and with no latency.
     pub(crate) fn preview(&mut self, line: usize) {
+        self.preview_on(line, self.program.key_or(line, self.conductor.settings().own_key));
+    }
+
+    fn preview_on(&mut self, line: usize, key: u8) {
         self.stop_preview();
-        let key = self.conductor.settings().own_key;
         self.voices[PREVIEW].add_cue(Cue::new(Task::Preview(line), key, Event::PLAIN_VELOCITY, self.now));
         self.auditioning = false;
     }
@@ -246,7 +249,7 @@ impl Player {
     /// Previews the first line of another program, and gives back the last such program.
     #[must_use = "dropping the old program may free memory"]
     pub(crate) fn audition(&mut self, program: Arc<Program>) -> Option<Arc<Program>> {
-        self.preview(0);
+        self.preview_on(0, self.conductor.settings().own_key);
         self.auditioning = true;
         self.audition.replace(program)
     }

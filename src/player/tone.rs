@@ -81,7 +81,7 @@ impl Tone {
         let script = piece.map_or_else(Delivery::default, |piece| piece.delivery);
         let vibrato = spot.held_ms.map_or(0.0, |ms| ((ms - VIBRATO_DELAY_MS) / VIBRATO_RISE_MS).clamp(0.0, 1.0));
         let script_gain = if script.gain_db == 0.0 { 1.0 } else { 10_f32.powf(script.gain_db.min(12.0) / 20.0) };
-        let follow = ((key - f32::from(settings.own_key)) * FOLLOW_SEMITONES_PER_KEY)
+        let follow = ((key - f32::from(spot.phrase.key_or(settings.own_key))) * FOLLOW_SEMITONES_PER_KEY)
             .clamp(FOLLOW_SEMITONES.0, FOLLOW_SEMITONES.1);
         let formant = settings.formant
             + script.formant_semitones

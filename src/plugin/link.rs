@@ -8,10 +8,12 @@ use nice_plug::context::gui::GuiContext;
 
 use super::audio::Cue;
 use super::background::Job;
+use super::clips::NoRoom;
 use super::shared::Shared;
 use super::state::WindowSize;
 use super::texts::{Compiled, Field};
 use crate::player::{Event, Parameter, Playhead, Settings, SongMemory};
+use crate::recorded::Clip;
 
 /// An open window's line to the plugin. The playhead and the meter are written only while one exists.
 pub struct Link {
@@ -39,6 +41,21 @@ impl Link {
             self.shared.ask(Job::Compile);
             self.mark_changed();
         }
+    }
+
+    /// Keeps a recording, and gives the name by which the script can play it.
+    pub fn add_recording(&self, wanted_name: &str, clip: Clip) -> Result<String, NoRoom> {
+        let script = self.text(Field::Script);
+        let name = self.shared.document().clips.add(wanted_name, clip, &script)?;
+        self.shared.ask(Job::Compile);
+        self.mark_changed();
+        Ok(name)
+    }
+
+    /// How long a new recording may be.
+    pub fn recording_room_seconds(&self) -> f32 {
+        let script = self.text(Field::Script);
+        self.shared.document().clips.room_seconds(&script)
     }
 
     /// The latest program. The window is repainted when there is a newer one.

@@ -2,6 +2,7 @@
 
 mod audio;
 mod background;
+mod clips;
 mod events;
 mod handover;
 mod host;
@@ -27,6 +28,7 @@ use crate::editor;
 use crate::player::PARAMETERS;
 use audio::Audio;
 use background::Background;
+pub use clips::NoRoom;
 pub use link::Link;
 pub use shared::Shared;
 pub use state::WindowSize;

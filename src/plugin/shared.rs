@@ -101,9 +101,13 @@ impl Shared {
     /// Compiles on the calling thread. The next block after it returns uses the present texts.
     pub(super) fn compile(&self) {
         let mut compiling = lock(&self.compiling);
-        let texts = self.document().texts.clone();
-        if texts != self.compiled().texts {
-            let compiled = compiling.workshop.compile(texts);
+        let (texts, recordings) = {
+            let document = self.document();
+            (document.texts.clone(), document.clips.recordings())
+        };
+        let last = self.compiled();
+        if texts != last.texts || recordings != last.recordings {
+            let compiled = compiling.workshop.compile(texts, recordings);
             compiling.programs.give(compiled.program.clone());
             *lock(&self.compiled) = Arc::new(compiled);
             self.monitor.repaint.request_repaint();

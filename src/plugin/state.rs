@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::background::Job;
+use super::clips::Clips;
 use super::saved_memory;
 use super::shared::Shared;
 use super::texts::{Field, Texts};
@@ -20,6 +21,7 @@ const LITERAL_FORMAT: u64 = 1;
 const FORMAT_KEY: &str = "format";
 const WINDOW_KEY: &str = "window";
 const MEMORY_KEY: &str = "song";
+const RECORDINGS_KEY: &str = "recordings";
 
 /// The window's size in points, before the zoom is applied.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,6 +41,7 @@ impl WindowSize {
 
 pub struct Document {
     pub texts: Texts,
+    pub clips: Clips,
     pub window: Option<WindowSize>,
     /// What the user should know about the state last restored.
     pub warnings: Vec<String>,
@@ -48,7 +51,13 @@ pub struct Document {
 
 impl Default for Document {
     fn default() -> Self {
-        Self { texts: Texts::of_new_instance(), window: None, warnings: Vec::new(), foreign: BTreeMap::new() }
+        Self {
+            texts: Texts::of_new_instance(),
+            clips: Clips::default(),
+            window: None,
+            warnings: Vec::new(),
+            foreign: BTreeMap::new(),
+        }
     }
 }
 
@@ -60,6 +69,7 @@ impl Document {
         if *memory != SongMemory::default() {
             fields.insert(MEMORY_KEY.to_owned(), saved_memory::write(memory));
         }
+        fields.extend(self.clips.save(&self.texts[Field::Script]).map(|saved| (RECORDINGS_KEY.to_owned(), saved)));
         fields.insert(FORMAT_KEY.to_owned(), FORMAT.to_string());
         fields
     }
@@ -92,6 +102,12 @@ impl Document {
         if let Some(damaged) = saved.filter(|_| memory.is_none()) {
             self.warnings.push("The remembered notes could not be read. Play the song once from the top.".to_owned());
             fields.insert(format!("unreadable_{MEMORY_KEY}"), damaged);
+        }
+        if let Some(saved) = fields.remove(RECORDINGS_KEY) {
+            self.warnings.extend(self.clips.restore(&saved).unwrap_or_else(|| {
+                fields.insert(format!("unreadable_{RECORDINGS_KEY}"), saved);
+                vec!["The saved recordings could not be read. Open their files again to have them back.".to_owned()]
+            }));
         }
         self.foreign = fields;
         memory.unwrap_or_default()

@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
-use crate::compile::DEFAULT_MODEL;
+use crate::compile::{DEFAULT_MODEL, Recordings};
 use crate::diagnostic::Diagnostic;
 use crate::program::Program;
 use crate::{rules, script};
@@ -84,6 +84,7 @@ impl Texts {
 #[derive(Clone, Debug, Default)]
 pub struct Compiled {
     pub texts: Texts,
+    pub recordings: Recordings,
     pub program: Arc<Program>,
     pub diagnostics: PerField<Vec<Diagnostic>>,
 }

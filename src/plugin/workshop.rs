@@ -4,7 +4,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 
 use super::texts::{Compiled, Field, PerField, Texts};
-use crate::compile::{BASE_MODEL, Compiler};
+use crate::compile::{BASE_MODEL, Compiler, Recordings};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::program::{Program, Takes};
 use crate::rules::{self, RuleSet};
@@ -24,10 +24,10 @@ struct Ready {
 }
 
 impl Workshop {
-    pub fn compile(&mut self, texts: Texts) -> Compiled {
-        let compiled = self.contained(|ready| ready.compile(&texts));
+    pub fn compile(&mut self, texts: Texts, recordings: Recordings) -> Compiled {
+        let compiled = self.contained(|ready| ready.compile(&texts, recordings.clone()));
         compiled.unwrap_or_else(|| {
-            let mut failed = Compiled { texts, ..Compiled::default() };
+            let mut failed = Compiled { texts, recordings, ..Compiled::default() };
             let fault = Diagnostic::error(Span::default(), "a fault in Locution stopped the compiler");
             failed.diagnostics[Field::Script].push(fault.suggest("undo the last edit; the text is safe"));
             failed
@@ -54,7 +54,7 @@ impl Workshop {
 }
 
 impl Ready {
-    fn compile(&mut self, texts: &Texts) -> Compiled {
+    fn compile(&mut self, texts: &Texts, recordings: Recordings) -> Compiled {
         let readable = |field: Field| &texts[field][..field.readable_bytes(&texts[field])];
         if self.pronunciations != texts[Field::Pronunciations] {
             self.pronunciations = texts[Field::Pronunciations].clone();
@@ -64,12 +64,13 @@ impl Ready {
         diagnostics[Field::Pronunciations] = self.pronunciation_faults.clone();
         diagnostics[Field::Model] = self.set_model(readable(Field::Model));
         diagnostics[Field::Rules] = self.set_rules(readable(Field::Rules));
+        self.compiler.set_recordings(recordings.clone());
         let script = self.compiler.compile(readable(Field::Script));
         diagnostics[Field::Script] = script.diagnostics;
         for field in Field::ALL {
             diagnostics[field].extend(past_the_limit(field, &texts[field]));
         }
-        Compiled { texts: texts.clone(), program: Arc::new(script.program), diagnostics }
+        Compiled { texts: texts.clone(), recordings, program: Arc::new(script.program), diagnostics }
     }
 
     /// A new instance does not have the base model, for which rules that name no model were written.
@@ -120,13 +121,13 @@ mod tests {
     fn a_panic_is_contained_and_the_next_text_compiles() {
         let mut workshop = Workshop::default();
         assert!(workshop.contained(|_| panic!("a fault in the compiler")).is_none());
-        assert_eq!(workshop.compile(Texts::of_new_instance()).program.len(), 1);
+        assert_eq!(workshop.compile(Texts::of_new_instance(), Recordings::default()).program.len(), 1);
     }
 
     #[test]
     fn lines_past_the_limit_are_marked_and_the_earlier_ones_compile() {
         let script = format!("Hello.\n// {}\nGoodbye.", "é".repeat(1 << 20));
-        let compiled = Workshop::default().compile(texts_with(Field::Script, &script));
+        let compiled = Workshop::default().compile(texts_with(Field::Script, &script), Recordings::default());
         let [fault] = &compiled.diagnostics[Field::Script][..] else { panic!("expected one fault") };
         assert_eq!(fault.span.line_and_column(&script), (2, 1));
         assert!(fault.message.contains("32 KiB"));
@@ -135,7 +136,7 @@ mod tests {
 
     #[test]
     fn an_unknown_model_is_reported_and_the_words_still_compile() {
-        let compiled = Workshop::default().compile(texts_with(Field::Model, "future"));
+        let compiled = Workshop::default().compile(texts_with(Field::Model, "future"), Recordings::default());
         assert!(compiled.diagnostics[Field::Model][0].message.contains("future"));
         assert_eq!(compiled.program.len(), 1);
     }
@@ -144,10 +145,10 @@ mod tests {
     fn a_fault_in_the_rules_stays_until_they_are_mended() {
         let mut workshop = Workshop::default();
         let mut texts = texts_with(Field::Rules, "AA -> nonsense");
-        workshop.compile(texts.clone());
+        workshop.compile(texts.clone(), Recordings::default());
         texts[Field::Script] = "Other words.".into();
-        assert!(!workshop.compile(texts.clone()).diagnostics[Field::Rules].is_empty());
+        assert!(!workshop.compile(texts.clone(), Recordings::default()).diagnostics[Field::Rules].is_empty());
         texts[Field::Rules] = "AA -> f1 := 650".into();
-        assert_eq!(workshop.compile(texts).diagnostics[Field::Rules], []);
+        assert_eq!(workshop.compile(texts, Recordings::default()).diagnostics[Field::Rules], []);
     }
 }

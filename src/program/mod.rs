@@ -33,6 +33,11 @@ impl Program {
     pub fn is_empty(&self) -> bool {
         self.lines.is_empty()
     }
+
+    /// The key that a line is spoken on when no note gives one.
+    pub(crate) fn key_or(&self, line: usize, voice_key: u8) -> u8 {
+        self.lines.get(line).map_or(voice_key, |line| line.phrase.key_or(voice_key))
+    }
 }
 
 /// One phrase and its place in the script.

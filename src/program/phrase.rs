@@ -21,6 +21,8 @@ pub struct Phrase {
     pub synthesizer: Synthesizer,
     /// The MIDI key at which its model speaks, if the model says.
     pub own_key: Option<f32>,
+    /// Its frames are a recording's, and its own key is the one on which it has the recording's pitch.
+    pub is_recorded: bool,
 }
 
 /// Which synthesizer a phrase's frames are for.
@@ -153,6 +155,11 @@ impl Blend<'_> {
 impl Phrase {
     pub fn end(&self) -> Place {
         Place::start_of(self.pieces.len())
+    }
+
+    /// The key that it is spoken on when no note gives one: a recording's own, or else the voice's.
+    pub fn key_or(&self, voice_key: u8) -> u8 {
+        self.own_key.filter(|_| self.is_recorded).map_or(voice_key, |key| key as u8)
     }
 
     /// How many notes it takes to sing.

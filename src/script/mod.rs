@@ -32,6 +32,7 @@ pub const MAX_LINE_BYTES: usize = 32 * 1024;
 pub struct Phrase {
     pub source: Span,
     pub model: Option<(String, Span)>,
+    pub recording: Option<(String, Span)>,
     pub mark: Option<BarMark>,
     /// Only what is in square brackets is skipped, and nothing is mended.
     pub is_literal: bool,
@@ -57,7 +58,7 @@ pub enum Item {
 
 impl Phrase {
     fn has_settings(&self) -> bool {
-        self.model.is_some() || self.mark.is_some()
+        self.model.is_some() || self.recording.is_some() || self.mark.is_some()
     }
 
     fn is_empty(&self) -> bool {

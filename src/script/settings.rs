@@ -1,11 +1,13 @@
 //! The settings at the start of a line, such as `@model=holmes @bar=17:4 @beats=0,1,1.5`.
 
+use std::collections::BTreeSet;
+
 use super::Phrase;
-use super::lines::{Line, is_space};
+use super::lines::{Line, Lines, is_space};
 use crate::bar_mark::{BarBeat, BarMark};
 use crate::diagnostic::{Diagnostic, Span, nearest};
 
-const NAMES: [&str; 4] = ["model", "bar", "beats", "sing"];
+const NAMES: [&str; 5] = ["model", "bar", "beats", "sing", "recording"];
 /// Has a line sung although it looks like a heading, chords or markup.
 pub const SING_ALL: &str = "@sing=all";
 /// Days of music, and still exact to a thousandth of a beat.
@@ -31,7 +33,8 @@ pub(super) fn read<'a>(line: Line<'a>, phrase: &mut Phrase) -> Line<'a> {
     let (mut rest, mut beats) = (line.trimmed(), None);
     while let Some(setting) = take_setting(&mut rest) {
         let outcome = match setting.name.text.to_ascii_lowercase().as_str() {
-            "model" => model(&setting).map(|model| phrase.model = Some(model)),
+            "model" => name(&setting, "model", "modern").map(|model| phrase.model = Some(model)),
+            "recording" => name(&setting, "recording", "take").map(|name| phrase.recording = Some(name)),
             "bar" => bar(&setting).map(|start| phrase.mark = Some(BarMark { start, beats: Vec::new() })),
             "beats" => places(&setting).map(|places| beats = Some((places, setting.span()))),
             "sing" => sing(&setting).map(|()| phrase.is_literal = true),
@@ -54,6 +57,16 @@ pub(super) fn read<'a>(line: Line<'a>, phrase: &mut Phrase) -> Line<'a> {
 pub fn span_of(line: &str, name: &str) -> Option<Span> {
     let mut rest = Line { text: line, start: 0 }.trimmed();
     std::iter::from_fn(|| take_setting(&mut rest)).filter(|setting| setting.is(name)).last().map(|it| it.span())
+}
+
+/// The recordings that a script names anywhere, so that a line which is made a comment keeps its own.
+pub fn recordings_named(script: &str) -> BTreeSet<String> {
+    let starts = Lines::new(script).flat_map(|line| {
+        let text = line.trimmed().text;
+        text.match_indices('@').map(move |(start, _)| Line { text: &text[start..], start: 0 })
+    });
+    let settings = starts.filter_map(|mut rest| take_setting(&mut rest)).filter(|setting| setting.is("recording"));
+    settings.map(|setting| setting.value.text.to_lowercase()).collect()
 }
 
 /// A phrase's text with another mark, or with none. Its other settings stay.
@@ -90,9 +103,10 @@ fn take_setting<'a>(line: &mut Line<'a>) -> Option<Setting<'a>> {
     Some(Setting { name, value: Line { text: &whole.text[..rest.start - whole.start], start: whole.start } })
 }
 
-fn model(setting: &Setting) -> Result<(String, Span), Diagnostic> {
+fn name(setting: &Setting, kind: &str, example: &str) -> Result<(String, Span), Diagnostic> {
     if setting.value.text.is_empty() {
-        return Err(Diagnostic::error(setting.span(), "`@model=` names no model").suggest("write `@model=modern`"));
+        let fault = Diagnostic::error(setting.span(), format!("`@{kind}=` names no {kind}"));
+        return Err(fault.suggest(format!("write `@{kind}={example}`")));
     }
     Ok((setting.value.text.to_lowercase(), setting.value.span()))
 }
@@ -138,6 +152,6 @@ fn unknown(lowercase: &str, name: Line) -> Diagnostic {
     let fault = Diagnostic::error(name.span(), format!("there is no setting `@{}`", name.text));
     match nearest(lowercase, NAMES.into_iter()) {
         Some(near) => fault.suggest(format!("did you mean `@{near}`?")).replace_with(near),
-        None => fault.suggest("the settings are `@model=`, `@bar=`, `@beats=` and `@sing=`"),
+        None => fault.suggest("the settings are `@model=`, `@bar=`, `@beats=`, `@sing=` and `@recording=`"),
     }
 }

@@ -9,6 +9,7 @@ mod models;
 mod natural;
 mod plot;
 mod reading;
+mod recordings;
 mod released;
 mod rules;
 mod say;

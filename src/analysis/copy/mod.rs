@@ -1,7 +1,7 @@
 //! Copies a voice: from a recording to the frames that make the mixed synthesizer sound like it.
 //!
 //! ```text
-//! recording ─┬─► pitch ─► spectrum ─────┬─► fit ─► points ─► phrase
+//! recording ─┬─► pitch ─► spectrum ─────┬─► fit ─► points
 //!            └─► tracks ─► expectation ─┘
 //! ```
 
@@ -10,7 +10,6 @@ mod envelopes;
 mod expectation;
 mod fit;
 mod noise;
-mod phrase;
 mod pitch;
 mod recording;
 mod spectrum;

@@ -41,7 +41,6 @@ impl Recording {
         noise::remove(&mut self.samples, progress).map(|()| self)
     }
 
-    #[cfg(test)]
     pub fn of(samples: &[f32], sample_rate: u32) -> Self {
         let mut converter = Converter::new(sample_rate);
         converter.extend(samples.iter().copied());

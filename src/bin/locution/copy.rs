@@ -9,7 +9,8 @@ use super::options::{AudioOptions, Overrides, parameter_help, protect_inputs, re
 use super::report::{Failure, Outcome};
 use super::say::{warn_of_clipping, warn_of_ignored};
 use crate::analysis::copy::{self, Recording};
-use crate::program::Line;
+use crate::program::{Line, Track};
+use crate::recorded;
 use crate::render::{Format, Speaker, write_wav};
 use crate::{Settings, Span};
 
@@ -37,13 +38,14 @@ impl CopyCommand {
         warn_of_ignored("copy", &[settings]);
 
         let recording = Recording::read(&self.recording).map_err(Failure::reading(&self.recording))?;
-        let analysis = copy::analyse(&recording).map_err(Failure::reading(&self.recording))?.sharpened();
+        let mut analysis = copy::analyse(&recording).map_err(Failure::reading(&self.recording))?.sharpened();
         // To keep its pitch, the melody keeps the fraction by which its middle lies off the nearest key.
         let (key, middle) = match self.note.or(sets_own_key.then_some(settings.own_key)) {
             Some(key) => (key, analysis.key),
             None => (analysis.key.round() as u8, analysis.key.round()),
         };
-        let phrase = Arc::new(analysis.phrase(middle, Speaker::takes_for(&settings)));
+        analysis.points.iter_mut().for_each(|point| point.frame[Track::Pitch] -= middle);
+        let phrase = Arc::new(recorded::without_words(&analysis.points, key, Speaker::takes_for(&settings)));
         let (line, mut speaker) =
             (Line { phrase, source: Span::default(), mark: None }, Speaker::new(&settings, key, sample_rate));
         let format = Format { sample_rate, stereo: settings.unison > 1, depth };

@@ -44,7 +44,7 @@ impl Frames {
         let mut table = Table::new(BufWriter::new(&mut file))?;
         text.for_each_line(&voice.compiler, voice.overrides.takes(), |index, line, rules| {
             let settings = voice.overrides.for_speech(rules);
-            Ok(table.add_phrase(index + 1, &line.phrase, &settings, self.note.key(&settings))?)
+            Ok(table.add_phrase(index + 1, &line.phrase, &settings, self.note.key(&line.phrase, &settings))?)
         })?;
         { table }.out.flush()?;
         Ok(file.commit()?)

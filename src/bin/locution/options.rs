@@ -2,6 +2,7 @@
 
 mod model_choice;
 mod overrides;
+mod recordings;
 mod voice;
 
 use std::fs;
@@ -15,10 +16,12 @@ use super::text::Text;
 use crate::compile::{BASE_MODEL, DEFAULT_MODEL, find_model};
 use crate::player::{PARAMETERS, Parameter, SAMPLE_RATES};
 use crate::preset::{self, Preset};
+use crate::program::Phrase;
 use crate::render::Depth;
 use crate::{Compiler, Settings, rules};
 use model_choice::ModelChoice;
 pub use overrides::Overrides;
+use recordings::RecordingOptions;
 pub use voice::Voice;
 
 const MAX_PRONUNCIATION_BYTES: u64 = 16 << 20;
@@ -37,6 +40,8 @@ pub struct VoiceOptions {
     variables: Vec<String>,
     #[command(flatten)]
     pronunciations: PronunciationsOption,
+    #[command(flatten)]
+    recordings: RecordingOptions,
     #[arg(long, value_name = "NAME", help = format!("A voice: {}, or a preset file", preset_names()))]
     preset: Option<PathBuf>,
     /// Set a parameter, after the preset; --help lists them
@@ -78,12 +83,14 @@ impl VoiceOptions {
         let model = ModelChoice { fixed: named.or(self.rules.as_ref().map(|_| BASE_MODEL)), variables };
         let mut voice = Voice::new(model, rules, Overrides { preset, assignments })?;
         self.pronunciations.give_to(&mut voice.compiler)?;
+        voice.compiler.set_recordings(self.recordings.load()?);
         Ok(voice)
     }
 
     /// The files that these options read.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        [&self.rules, &self.pronunciations.path, &self.preset].into_iter().flatten().map(PathBuf::as_path)
+        let texts = [&self.rules, &self.pronunciations.path, &self.preset].into_iter().flatten();
+        texts.map(PathBuf::as_path).chain(self.recordings.paths())
     }
 }
 
@@ -134,14 +141,14 @@ impl PronunciationsOption {
 /// The pitch of speech.
 #[derive(Args)]
 pub struct NoteOption {
-    /// The MIDI key to speak about [default: the preset's own key, or else the model's, or else 45]
+    /// The MIDI key to speak about [default: the own key of the recording, the preset or the model, or else 45]
     #[arg(long, value_name = "KEY", value_parser = value_parser!(u8).range(..=127))]
     note: Option<u8>,
 }
 
 impl NoteOption {
-    pub fn key(&self, settings: &Settings) -> u8 {
-        self.note.unwrap_or(settings.own_key)
+    pub fn key(&self, phrase: &Phrase, settings: &Settings) -> u8 {
+        self.note.unwrap_or(phrase.key_or(settings.own_key))
     }
 }
 

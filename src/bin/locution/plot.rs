@@ -60,7 +60,7 @@ impl PlotCommand {
         text.for_each_line(&voice.compiler, crate::program::Takes::All, |_, line, rules| {
             // As in `frames`, time follows the rate and not a tempo.
             let settings = Settings { sync: 0, ..voice.overrides.for_speech(rules) };
-            let key = self.note.key(&settings);
+            let key = self.note.key(&line.phrase, &settings);
             let start_ms = 1000.0 * plot.samples.len() as f32 / sample_rate;
             let timeline = Timeline { phrase: &line.phrase, settings: &settings, start_ms };
             if timeline.ms_at(line.phrase.pieces.len()) > 1000.0 * MAX_SECONDS {
@@ -128,7 +128,7 @@ impl Timeline<'_> {
     fn words(&self, line: &Line, script: &str) -> Vec<Label> {
         let span = |piece: usize| {
             let piece = Some(&self.phrase.pieces[piece]).filter(|piece| piece.role != Role::Pause)?;
-            Some(self.phrase.utterance.words[piece.word as usize].span.shifted(line.source.start))
+            Some(self.phrase.utterance.words.get(piece.word as usize)?.span.shifted(line.source.start))
         };
         self.labels(
             |piece| span(piece) == span(piece - 1),

@@ -70,7 +70,7 @@ impl Job {
         let (Voice { compiler, overrides, .. }, mut speaker) = (&self.voice, None);
         self.text.for_each_line(compiler, overrides.takes(), |index, line, rules| {
             let settings = overrides.for_speech(rules);
-            let key = self.note.key(&settings);
+            let key = self.note.key(&line.phrase, &settings);
             let speaker = speaker.get_or_insert_with(|| Speaker::new(&settings, key, self.format.sample_rate));
             speaker.set_voice(&settings, key);
             visit(index, line, speaker)

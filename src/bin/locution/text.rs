@@ -6,10 +6,11 @@ use std::path::{Path, PathBuf};
 use crate::import::Format;
 use crate::program::{Line, Takes};
 use crate::rules::RuleSet;
+use crate::script::settings::recordings_named;
 use crate::{Compiler, Diagnostic, Program, text_file};
 use clap::Args;
 
-use super::report::{Failure, Faults, Outcome};
+use super::report::{Failure, Faults, Outcome, warn};
 
 /// The size of the largest text: some 300 hours of speech.
 const MAX_BYTES: u64 = 16 << 20;
@@ -94,6 +95,7 @@ impl Text {
 
     /// Compiles the whole text.
     pub fn program(&self, compiler: &mut Compiler) -> Outcome<Program> {
+        self.warn_of_unused_recordings(compiler);
         let compiled = compiler.compile(&self.text);
         self.check(&compiled.diagnostics)?;
         if compiled.program.is_empty() { Err(self.nothing_to_say()) } else { Ok(compiled.program) }
@@ -107,6 +109,7 @@ impl Text {
         takes: Takes,
         mut visit: impl FnMut(usize, Line, &RuleSet) -> Outcome,
     ) -> Outcome {
+        self.warn_of_unused_recordings(compiler);
         let (mut faults, mut count) = (Faults::new(&self.name, &self.text), 0);
         for (line, rules, diagnostics) in compiler.lines_with_rules(&self.text, takes) {
             faults.add(&diagnostics);
@@ -117,6 +120,15 @@ impl Text {
         }
         faults.finish()?;
         if count == 0 { Err(self.nothing_to_say()) } else { Ok(()) }
+    }
+
+    fn warn_of_unused_recordings(&self, compiler: &Compiler) {
+        let mut named = None;
+        for name in compiler.recordings().0.keys() {
+            if !named.get_or_insert_with(|| recordings_named(&self.text)).contains(name) {
+                warn(format!("{}: no line starts with `@recording={name}`, so that recording is not heard", self.name));
+            }
+        }
     }
 
     fn nothing_to_say(&self) -> Failure {

@@ -3,11 +3,13 @@
 mod browser;
 mod folder;
 mod parts;
+mod recording;
 mod transfer;
 mod voice_model;
 mod voices;
 
 use std::path::PathBuf;
+use std::sync::LazyLock;
 
 use copypasta::{ClipboardContext, ClipboardProvider};
 use egui::Ui;
@@ -18,12 +20,16 @@ use super::task::{Outcome, Task};
 use super::text::with_plain_line_ends;
 use crate::plugin::Field;
 use crate::program::Line;
-use crate::{import, preset};
+use crate::{import, preset, recorded};
 use browser::{Answer, Browser, Choice, Request};
 use folder::Listing;
 use parts::Parts;
+use recording::Status;
 use transfer::Done;
 pub use voices::Voices;
+
+static SCRIPT_EXTENSIONS: LazyLock<Vec<&str>> =
+    LazyLock::new(|| [&import::EXTENSIONS[..], &recorded::EXTENSIONS].concat());
 
 /// What a panel can ask for.
 pub enum Errand {
@@ -76,11 +82,20 @@ pub struct Files {
     browser: Option<(Errand, Browser)>,
     parts: Option<Parts>,
     task: Task<Done>,
+    /// That of the task, if it analyses a recording.
+    status: Status,
 }
 
 impl Files {
     pub fn new(system: System) -> Self {
-        Self { voices: Voices::new(&system.voices_folder), system, browser: None, parts: None, task: Task::default() }
+        Self {
+            voices: Voices::new(&system.voices_folder),
+            system,
+            browser: None,
+            parts: None,
+            task: Task::default(),
+            status: Status::default(),
+        }
     }
 
     pub fn show(&mut self, ui: &Ui, desk: &mut Desk) {
@@ -88,6 +103,7 @@ impl Files {
         match self.task.poll(ui.ctx()) {
             Some(Ok(done)) => self.finish(done, desk),
             Some(Err(cause)) => desk.notice = Some(Notice::trouble(cause)),
+            None if self.task.is_running() && self.status.show(ui) => self.task = Task::default(),
             None => {}
         }
         if let Some(errand) = desk.errand.take_if(|_| !self.task.is_running()) {
@@ -117,10 +133,10 @@ impl Files {
             &Errand::Paste(field) => {
                 // On X11 the clipboard's owner may take seconds to answer.
                 let clipboard = self.system.clipboard;
-                self.task = Task::start(move |_| transfer::paste(field, clipboard));
+                (self.task, self.status) = (Task::start(move |_| transfer::paste(field, clipboard)), Status::default());
                 return;
             }
-            Errand::OpenText(Field::Script) => open("Open words or a song", &import::EXTENSIONS),
+            Errand::OpenText(Field::Script) => open("Open words, a song or a recording", &SCRIPT_EXTENSIONS),
             Errand::OpenText(Field::Rules) => open("Open rules", &["rules", "txt"]),
             Errand::OpenText(_) => open("Open pronunciations", &["txt", "dict", "csv"]),
             Errand::SaveText(Field::Script) => save("Save the script", &["txt"], "Script"),
@@ -147,7 +163,8 @@ impl Files {
         if let Some(folder) = choice.path.parent().filter(|&folder| folder != self.system.voices_folder) {
             folder.clone_into(&mut self.system.folder);
         }
-        self.task = transfer::start(errand, choice, desk);
+        self.status = Status::default();
+        self.task = transfer::start(errand, choice, desk, self.status.clone());
     }
 
     fn finish(&mut self, done: Done, desk: &mut Desk) {
@@ -157,6 +174,7 @@ impl Files {
             }
             Done::Text { field, name, text } => open_text(desk, field, &name, &text),
             Done::Song { name, song } => self.parts = Some(Parts::new(name, song)),
+            Done::Recording { path, clip } => recording::add(desk, &path, *clip),
             Done::Voice(voice) => self.voices.apply(desk, &voice),
             Done::Saved(notice) => {
                 desk.notice = Some(notice);

@@ -5,6 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::browser::Choice;
+use super::recording::{self, Status};
 use super::{Errand, voices};
 use crate::editor::desk::Desk;
 use crate::editor::notice::Notice;
@@ -16,6 +17,7 @@ use crate::player::Settings;
 use crate::plugin::Field;
 use crate::preset::Preset;
 use crate::program::Line;
+use crate::recorded::{self, Clip};
 use crate::render::{self, Depth, Format, Sink, Speaker};
 use crate::text_file;
 
@@ -27,6 +29,7 @@ pub enum Done {
     Pasted(Field, String),
     Text { field: Field, name: String, text: String },
     Song { name: String, song: Imported },
+    Recording { path: PathBuf, clip: Box<Clip> },
     Voice(Preset),
     Saved(Notice),
 }
@@ -36,13 +39,19 @@ pub fn paste(field: Field, clipboard: fn() -> Outcome<String>) -> Outcome<Done> 
     Ok(Done::Pasted(field, text))
 }
 
-pub fn start(errand: Errand, choice: Choice, desk: &Desk) -> Task<Done> {
+pub fn start(errand: Errand, choice: Choice, desk: &Desk, status: Status) -> Task<Done> {
     let save_bytes = |choice, bytes: Vec<u8>| save(choice, move |path, _| write(path, &bytes));
     match errand {
         Errand::Paste(_) => Task::default(),
         Errand::OpenText(Field::Script) => {
-            let own = desk.reader.pronunciations().clone();
-            attempt("open", choice.path, move |path, _| open_song(path, &own))
+            let (own, room_seconds) = (desk.reader.pronunciations().clone(), desk.link.recording_room_seconds());
+            attempt("open", choice.path, move |path, cancel| {
+                if !recorded::is_recording(path) {
+                    return open_song(path, &own);
+                }
+                let clip = Box::new(recording::analyse(path, room_seconds, &status, cancel)?);
+                Ok(Done::Recording { path: path.to_owned(), clip })
+            })
         }
         Errand::OpenText(field) => attempt("open", choice.path, move |path, _| {
             let text = text_file::read(path, field.limit_bytes() as u64)?;
@@ -83,7 +92,7 @@ fn attempt(
     })
 }
 
-fn name_of(path: &Path) -> String {
+pub fn name_of(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
@@ -104,7 +113,7 @@ fn export(path: &Path, line: Line, settings: Settings, cancel: &Cancel) -> Attem
     // Sync needs a tempo, which only the host has.
     let settings = Settings { sync: 0, ..settings };
     let format = Format { sample_rate: EXPORT_RATE, stereo: settings.unison > 1, depth: Depth::Bits24 };
-    let mut speaker = Speaker::new(&settings, settings.own_key, EXPORT_RATE);
+    let mut speaker = Speaker::new(&settings, line.phrase.key_or(settings.own_key), EXPORT_RATE);
     let clipped = render::write_wav(path, format, |wav| speaker.say(line, &mut UntilCancelled { wav, cancel }))?;
     Ok(Done::Saved(match clipped {
         Some(db) => Notice::trouble(format!("Saved {}, but it is clipped. Lower Gain by {db:.1} dB.", name_of(path))),

@@ -20,7 +20,7 @@ fn duet() -> String {
     format!("<?xml version='1.0'?><score-partwise><part-list>{names}</part-list>{parts}</score-partwise>")
 }
 
-fn open(user: &mut User, name: &str) {
+pub fn open(user: &mut User, name: &str) {
     user.click("Open");
     user.click(name);
     user.click("Open the file");

@@ -2,6 +2,7 @@
 
 mod controls;
 mod files;
+mod recordings;
 mod rules;
 mod script;
 mod song;

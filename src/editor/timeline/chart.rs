@@ -17,12 +17,14 @@ const PHONEME_HEIGHT: f32 = 24.0;
 /// The pitch axis always spans these semitones, and grows to hold the melody.
 const USUAL_SEMITONES: Rangef = Rangef { min: -9.0, max: 12.0 };
 const SEMITONE_MARGIN: f32 = 3.0;
+/// A recording without words has no vowels to go by, so its pitch is read at up to this many places.
+const MOST_PITCHES: usize = 500;
 
 /// One written phone, or one pause.
 pub struct Cell {
     pub sound: Sound,
     pub phoneme: Phoneme,
-    /// A pause that punctuation makes has no phone of its own to change.
+    /// A pause that punctuation makes has no phone of its own to change, and nor has a recording without words.
     pub is_written: bool,
     pub pieces: Range<usize>,
     pub x: Rangef,
@@ -76,7 +78,7 @@ impl Chart {
             let cell = Cell {
                 sound: Sound { word: run[0].word as usize, phone: run[0].phone as usize },
                 phoneme: phrase.pieces[longest].phoneme,
-                is_written: run[0].role != Role::Pause,
+                is_written: run[0].role != Role::Pause && (run[0].word as usize) < phrase.utterance.words.len(),
                 x: Rangef::new(
                     self.x_of_place(Place::start_of(pieces.start)),
                     self.x_of_place(Place::start_of(pieces.end)),
@@ -84,12 +86,21 @@ impl Chart {
                 pieces,
             };
             if cell.phoneme.is_vowel() {
-                let pitch = self.pitch(&phrase.frame_at(Place(longest as f64 + 0.5), self.pace));
-                self.semitones.min = self.semitones.min.min(pitch - SEMITONE_MARGIN);
-                self.semitones.max = self.semitones.max.max(pitch + SEMITONE_MARGIN);
+                self.make_room_for_pitch(longest);
+            } else if phrase.is_recorded && !cell.is_written {
+                cell.pieces
+                    .clone()
+                    .step_by(cell.pieces.len() / MOST_PITCHES + 1)
+                    .for_each(|it| self.make_room_for_pitch(it));
             }
             self.cells.push(cell);
         }
+    }
+
+    fn make_room_for_pitch(&mut self, piece: usize) {
+        let pitch = self.pitch(&self.phrase.frame_at(Place(piece as f64 + 0.5), self.pace));
+        self.semitones.min = self.semitones.min.min(pitch - SEMITONE_MARGIN);
+        self.semitones.max = self.semitones.max.max(pitch + SEMITONE_MARGIN);
     }
 
     pub fn visible_cells(&self) -> impl Iterator<Item = &Cell> {

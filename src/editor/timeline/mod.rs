@@ -102,6 +102,9 @@ impl Timeline {
         let mut row = widgets::row(ui, "timeline title", buttons.available_rect_before_wrap());
         widgets::title(&mut row, &format!("Phrase {}", desk.line + 1));
         widgets::note(&mut row, format!("{seconds:.2} s"));
+        if let Some(phrase) = desk.phrase(desk.line).filter(|phrase| phrase.is_recorded) {
+            widgets::note(&mut row, format!("Recorded on {}", widgets::key_name(phrase.key_or(0))));
+        }
         for (name, colour) in [("Formants", theme::PHONEME), ("Pitch, semitones", theme::PITCH)] {
             let (_, swatch) = row.allocate_space(vec2(20.0, 2.0));
             row.painter().rect_filled(swatch.with_min_x(swatch.left() + GAP), 1, colour);

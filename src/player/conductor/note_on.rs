@@ -21,7 +21,8 @@ const LONG_REST_MS: f64 = 900.0;
 impl Conductor {
     pub(super) fn press(&mut self, stroke: Stroke, stage: &mut Stage) {
         let Some(task) = self.task_for(stroke.key, stage) else { return };
-        let key = if self.settings.mode == Mode::Keys { self.settings.own_key } else { stroke.key };
+        let key =
+            if let Task::Say(line) = task { stage.program.key_or(line, self.settings.own_key) } else { stroke.key };
         let mut cue = Cue::new(task, key, stroke.velocity, stage.now + self.latency());
         self.note_count = self.note_count.wrapping_add(1);
         cue.seed = mixed(self.note_count, key.into());

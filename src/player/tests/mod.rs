@@ -8,7 +8,7 @@ pub mod measure;
 mod models;
 mod pins;
 mod random;
-mod show;
+pub mod show;
 mod singing;
 mod sound;
 mod speech;

@@ -1,5 +1,6 @@
 //! The plugin as its window sees it. The tests under `tests/host` load it in a real host.
 
+mod recordings;
 #[path = "../../../tests/host/sequencer.rs"]
 mod sequencer;
 mod song;
