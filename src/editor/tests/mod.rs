@@ -3,6 +3,7 @@
 mod controls;
 mod files;
 mod recordings;
+mod manners;
 mod rules;
 mod script;
 mod song;
