@@ -4,6 +4,9 @@
   sung FILE     the same, with each syllable on a legato note; --keys and --note-s give the tune
   rhymes FILE   words chosen rightly from their line of rhymes (the Modified Rhyme Test)
 
+For `words` and `sung`, FILE may be a folder of recordings, each with its words in a .txt file. Those are then played
+as lines of a script. Only `sung` tells locution their words.
+
 Any further options, such as --model, --preset or --set rate=2, are passed to locution.
 """
 
@@ -16,6 +19,7 @@ from pathlib import Path
 
 import jiwer
 import mido
+import recorded
 import soundfile
 from num2words import num2words
 from recognisers import Moonshine, Whisper, prepare
@@ -45,12 +49,20 @@ class Locution:
             raise SystemExit(f"only {len(paths)} of the {len(lines)} lines were spoken; remove comments and headings")
         return paths
 
-    def sing(self, lines: list[str], keys: list[int], note_s: float) -> list[Path]:
+    def play(self, recordings: list[Path]) -> list[Path]:
+        paths = [self.folder / f"{number}.wav" for number in range(len(recordings))]
+        for recording, path in zip(recordings, paths, strict=True):
+            self.run("say", "--recording", f"take={recording}", "-o", path, text="@recording=take")
+        return paths
+
+    def sing(self, lines: list[str], recordings: list[Path], keys: list[int], note_s: float) -> list[Path]:
+        """With no recordings, the model sings."""
         paths = [self.folder / f"{number}.wav" for number in range(len(lines))]
-        for line, path in zip(lines, paths, strict=True):
+        for line, path, recording in itertools.zip_longest(lines, paths, recordings):
             syllables = len(re.findall("[012]", self.run("phonemes", text=line)))
             write_tune(syllables, keys, note_s, self.folder / "tune.mid")
-            self.run("sing", "--midi", self.folder / "tune.mid", "-o", path, text=line)
+            option, setting = (["--recording", f"take={recording}"], "@recording=take ") if recording else ([], "")
+            self.run("sing", "--midi", self.folder / "tune.mid", *option, "-o", path, text=setting + line)
         return paths
 
 
@@ -101,21 +113,27 @@ def rhymes_right(recogniser: Moonshine, lines: list[str], locution: Locution, ve
 def main() -> None:
     parser = argparse.ArgumentParser("tools/listen", description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("test", choices=["words", "sung", "rhymes"])
-    parser.add_argument("file", type=Path, help="UTF-8 text")
+    parser.add_argument("file", type=Path, help="UTF-8 text, or a folder of recordings")
     parser.add_argument("-v", "--verbose", action="store_true", help="print each mistake")
     parser.add_argument("--keys", type=int, nargs="+", default=TUNE_KEYS, help="the keys that `sung` cycles through")
     parser.add_argument("--note-s", type=float, default=NOTE_S, help="the length of each note")
+    parser.add_argument("--home", action="store_true", help="first make recordings quiet and noisy, as at home")
+    parser.add_argument("--originals", action="store_true", help="score the recordings themselves")
     parser.add_argument("--locution", type=Path, default=Path(__file__).parent.parent / "target/release/locution")
     parser.add_argument("--weights", type=Path, required=True, help=argparse.SUPPRESS)
     arguments, options = parser.parse_known_args()
     if not arguments.locution.is_file():
         parser.error(f"{arguments.locution} is missing; run `cargo build --release`")
     try:
-        lines = [line for line in arguments.file.read_text("utf-8-sig").splitlines() if words_of(line)]
+        takes = recorded.in_folder(arguments.file) if arguments.file.is_dir() else []
+        recordings, lines = [path for path, _ in takes], [line for _, line in takes]
+        lines = lines or [line for line in arguments.file.read_text("utf-8-sig").splitlines() if words_of(line)]
     except (OSError, UnicodeError) as cause:
         parser.error(f"cannot read {arguments.file}: {cause}")
     if not lines:
         parser.error(f"{arguments.file} has no words")
+    if (arguments.home or arguments.originals) and not recordings:
+        parser.error("--home and --originals need a folder of recordings")
 
     with tempfile.TemporaryDirectory() as folder:
         locution = Locution(arguments.locution, options, Path(folder))
@@ -123,9 +141,14 @@ def main() -> None:
         if arguments.test == "rhymes":
             print(f"rhymes: {rhymes_right(moonshine, lines, locution, arguments.verbose):.1f}% right")
             return
-        paths = (
-            locution.sing(lines, arguments.keys, arguments.note_s) if arguments.test == "sung" else locution.say(lines)
-        )
+        if arguments.home:
+            recordings = [recorded.made_at_home(path, number, Path(folder)) for number, path in enumerate(recordings)]
+        if arguments.originals:
+            paths = recordings
+        elif arguments.test == "sung":
+            paths = locution.sing(lines, recordings, arguments.keys, arguments.note_s)
+        else:
+            paths = locution.play(recordings) if recordings else locution.say(lines)
         first = word_errors(moonshine, lines, paths, arguments.verbose)
         second = word_errors(Whisper(arguments.weights), lines, paths, arguments.verbose)
         print(f"word errors: Moonshine {first:.1f}%, Whisper {second:.1f}%, mean {(first + second) / 2:.1f}%")

@@ -5,10 +5,15 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::ops::RangeInclusive;
 use std::path::Path;
 
+use super::progress::{Cancelled, Progress};
 use super::wav_chunks;
 
 pub const SAMPLE_RATES: RangeInclusive<u32> = 6000..=768_000;
 pub const MAX_HOURS: u64 = 3;
+/// Two channels whose mean has less than this share of the first's power are opposite in phase, as a balanced
+/// microphone is in a stereo socket. The first is then taken alone.
+const OPPOSITE_SHARE: f64 = 0.02;
+const REPORT_SAMPLES: u64 = 4096;
 
 /// Why a recording cannot be read. The caller names the file.
 #[derive(Debug, thiserror::Error)]
@@ -25,6 +30,8 @@ pub enum Error {
     SampleRate(u32),
     #[error("it is longer than the limit of {}", in_words(*minutes))]
     TooLong { minutes: u64 },
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
 }
 
 fn in_words(minutes: u64) -> String {
@@ -50,18 +57,24 @@ impl From<claxon::Error> for Error {
 
 /// Gives every sample to the sink that `sink_for` makes from the sample rate. The content tells the format.
 pub fn read<S: Extend<f32>>(path: &Path, sink_for: impl FnOnce(u32) -> S) -> Result<S, Error> {
-    read_up_to(path, MAX_HOURS * 60, sink_for)
+    read_up_to(path, MAX_HOURS * 60, &Progress::UNWATCHED, sink_for)
 }
 
 /// The same, refusing a recording that lasts more than `minutes`.
-pub fn read_up_to<S: Extend<f32>>(path: &Path, minutes: u64, sink_for: impl FnOnce(u32) -> S) -> Result<S, Error> {
+pub fn read_up_to<S: Extend<f32>>(
+    path: &Path,
+    minutes: u64,
+    progress: &Progress,
+    sink_for: impl FnOnce(u32) -> S,
+) -> Result<S, Error> {
     let mut file = BufReader::new(File::open(path)?);
     match file.fill_buf()?.get(..4) {
         Some(b"RIFF") => {
             let header = wav_chunks::plain_header(&mut file).map_err(|cause| Error::Damaged(cause.to_string()))?;
             let mut wav = hound::WavReader::new(Cursor::new(header).chain(file))?;
             let hound::WavSpec { sample_rate, channels, bits_per_sample, sample_format } = wav.spec();
-            let stream = Stream { sample_rate, channels: channels.into(), length: wav.duration().into(), minutes };
+            let stream =
+                Stream { sample_rate, channels: channels.into(), length: wav.duration().into(), minutes, progress };
             match sample_format {
                 hound::SampleFormat::Float => stream.mix(wav.samples::<f32>(), sink_for),
                 hound::SampleFormat::Int => stream.mix(scaled(wav.samples(), bits_per_sample.into()), sink_for),
@@ -71,7 +84,7 @@ pub fn read_up_to<S: Extend<f32>>(path: &Path, minutes: u64, sink_for: impl FnOn
             let mut flac = claxon::FlacReader::new(file)?;
             let info = flac.streaminfo();
             let length = info.samples.unwrap_or(0);
-            let stream = Stream { sample_rate: info.sample_rate, channels: info.channels, length, minutes };
+            let stream = Stream { sample_rate: info.sample_rate, channels: info.channels, length, minutes, progress };
             stream.mix(scaled(flac.samples(), info.bits_per_sample), sink_for)
         }
         _ => Err(Error::OtherFormat),
@@ -83,16 +96,17 @@ fn scaled<E>(samples: impl Iterator<Item = Result<i32, E>>, bits: u32) -> impl I
     samples.map(move |sample| sample.map(|sample| sample as f32 * step))
 }
 
-struct Stream {
+struct Stream<'a> {
     sample_rate: u32,
     channels: u32,
     /// The samples in each channel, as the header tells; 0 if it does not.
     length: u64,
     /// The longest that is read.
     minutes: u64,
+    progress: &'a Progress<'a>,
 }
 
-impl Stream {
+impl Stream<'_> {
     fn mix<S: Extend<f32>, E: Into<Error>>(
         &self,
         samples: impl Iterator<Item = Result<f32, E>>,
@@ -104,17 +118,27 @@ impl Stream {
         let longest = self.minutes * 60 * u64::from(self.sample_rate);
         let mut sink = sink_for(self.sample_rate);
         let (mut sum, mut channel, mut count) = (0.0, 0, 0);
+        let (mut first, mut first_energy, mut mean_energy) = (0.0, 0.0, 0.0);
         for sample in samples {
             if self.length.max(count) > longest {
                 return Err(Error::TooLong { minutes: self.minutes });
             }
             sum += sample.map_err(Into::into)?;
+            first = if channel == 0 { sum } else { first };
             channel += 1;
             if channel == self.channels {
                 if !sum.is_finite() {
                     return Err(Error::Damaged(format!("sample {count} is not a number")));
                 }
-                sink.extend([sum / self.channels as f32]);
+                if count % REPORT_SAMPLES == 0 {
+                    self.progress
+                        .report(count as usize, if self.length > 0 { self.length } else { longest } as usize)?;
+                }
+                let mean = sum / self.channels as f32;
+                first_energy += f64::from(first).powi(2);
+                mean_energy += f64::from(mean).powi(2);
+                let is_opposite = self.channels == 2 && mean_energy < OPPOSITE_SHARE * first_energy;
+                sink.extend([if is_opposite { first } else { mean }]);
                 (sum, channel, count) = (0.0, 0, count + 1);
             }
         }
@@ -168,6 +192,11 @@ mod tests {
                 assert_eq!(read.unwrap(), [0.25, -0.5], "{bits} bits in {bytes} bytes, {format:?}");
             }
         }
+    }
+
+    #[test]
+    fn channels_of_opposite_phase_do_not_cancel() {
+        assert_eq!(samples(&[FORMAT, b"data\x08\0\0\0\0\x40\0\xc0\0\xe0\0\x20"]).unwrap(), [0.5, -0.25]);
     }
 
     #[test]

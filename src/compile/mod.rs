@@ -19,7 +19,7 @@ use crate::program::{Line, Pace, Phrase, Program, Takes};
 use crate::rules::{self, RuleSet};
 use model::Model;
 use reading::Reading;
-pub use recordings::{Recorded, Recordings};
+pub use recordings::{Mismatch, Recorded, Recordings};
 
 /// The model of a new compiler.
 pub const DEFAULT_MODEL: &str = "natural";
@@ -180,7 +180,8 @@ impl Compiler {
                 && let Some(mut reading) = readings.next()
             {
                 self.recordings.check(&mut reading);
-                bytes += reading.source.range().len();
+                // A recording ends its batch, so that none is aligned past the limit of speech.
+                bytes += if reading.recording.is_some() { BATCH_BYTES } else { reading.source.range().len() };
                 batch.push((self.model_for(&mut reading), reading));
             }
             (!batch.is_empty()).then_some(batch)

@@ -1,6 +1,7 @@
 //! Lines that are played from a recording's frames, in the place of a model's.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::reading::Reading;
@@ -10,11 +11,18 @@ use crate::program::{Phrase, Takes};
 
 /// What the compiler asks of a recording. Analysis and alignment lie above it, and themselves need a compiler.
 pub trait Recorded: Send + Sync {
-    /// Why the words are not those of the recording, if they are not. They give a phrase all the same.
-    fn mismatch(&self, utterance: &Utterance) -> Option<String>;
+    /// Words that are not those of the recording give a phrase all the same.
+    fn mismatch(&self, utterance: &Utterance) -> Option<Mismatch>;
 
     /// The utterance may have no words. `None` if the phrase would last longer than `room_ms`.
     fn phrase(&self, utterance: Utterance, takes: Takes, room_ms: f64) -> Option<Phrase>;
+}
+
+#[derive(Clone)]
+pub struct Mismatch {
+    /// At least one, by their indices.
+    pub words: Range<usize>,
+    pub cause: String,
 }
 
 /// By their names, in lower case.
@@ -33,9 +41,9 @@ impl Recordings {
         let Some((name, span)) = &reading.recording else { return };
         let words = &reading.utterance.words;
         let fault = match self.of(reading) {
-            Some(recording) => recording.mismatch(&reading.utterance).map(|cause| {
-                let span =
-                    Span::new(words[0].span.start, words[words.len() - 1].span.end).shifted(reading.source.start);
+            Some(recording) => recording.mismatch(&reading.utterance).map(|Mismatch { words: wrong, cause }| {
+                let span = Span::new(words[wrong.start].span.start, words[wrong.end - 1].span.end)
+                    .shifted(reading.source.start);
                 Diagnostic::warning(span, cause).suggest("write just what is said, or it will not sing well")
             }),
             None => Some(self.missing(name, *span)),

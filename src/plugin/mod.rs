@@ -2,8 +2,8 @@
 
 mod audio;
 mod background;
-mod clips;
 mod clap;
+mod clips;
 mod events;
 mod handover;
 mod host;

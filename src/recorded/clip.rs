@@ -9,12 +9,13 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use super::codes::{Codes, Damage};
 use super::pieces::{self, Fit};
 use super::{pauses, phrase};
+use crate::analysis::audio_file;
 use crate::analysis::copy::{self, RATE, Recording};
 use crate::analysis::progress::Progress;
-use crate::compile::Recorded;
+use crate::compile::{Mismatch, Recorded};
 use crate::diagnostic::Span;
 use crate::motion::courses::Point;
-use crate::phoneme::{Phoneme, Utterance, Word};
+use crate::phoneme::Utterance;
 use crate::player::Settings;
 use crate::program::{FRAME_MS, Line, Phrase, Takes, Track};
 use crate::render::Speaker;
@@ -24,8 +25,6 @@ pub const EXTENSIONS: [&str; 2] = ["wav", "flac"];
 /// For so many wordings the alignment is kept, so that a change to a line's settings or holds needs no new one.
 const KEPT_FITS: usize = 16;
 
-type Wording = Vec<Vec<Phoneme>>;
-
 pub struct Clip {
     /// Made from the saved codes, so that a project sounds the same when it is opened again.
     points: Vec<Point>,
@@ -33,7 +32,7 @@ pub struct Clip {
     saved: String,
     /// What the aligner hears: the frames, played.
     sound: OnceLock<Recording>,
-    fits: Mutex<VecDeque<(Wording, Arc<Fit>)>>,
+    fits: Mutex<VecDeque<(Utterance, Arc<Fit>)>>,
 }
 
 /// By its name or by its first bytes.
@@ -47,7 +46,7 @@ pub fn is_recording(path: &Path) -> bool {
 
 impl Clip {
     /// The first tenth of the work.
-    pub fn read(path: &Path, progress: &Progress) -> Result<Recording, crate::analysis::audio_file::Error> {
+    pub fn read(path: &Path, progress: &Progress) -> Result<Recording, audio_file::Error> {
         Recording::read_with(path, MAX_MINUTES, &progress.part(0.0..0.1))
     }
 
@@ -83,13 +82,12 @@ impl Clip {
     }
 
     fn fit(&self, utterance: &Utterance) -> Arc<Fit> {
-        let phonemes = |word: &Word| word.phones().map(|phone| phone.phoneme).collect();
-        let wording: Wording = utterance.words.iter().map(phonemes).collect();
+        let wording = pieces::wording(utterance);
         let mut fits = self.fits.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, fit)) = fits.iter().find(|(known, _)| *known == wording) {
             return fit.clone();
         }
-        let fit = Arc::new(pieces::fit(self.sound.get_or_init(|| self.played()), utterance));
+        let fit = Arc::new(pieces::fit(self.sound.get_or_init(|| self.played()), &wording));
         fits.truncate(KEPT_FITS - 1);
         fits.push_front((wording, fit.clone()));
         fit
@@ -105,7 +103,7 @@ impl Clip {
 }
 
 impl Recorded for Clip {
-    fn mismatch(&self, utterance: &Utterance) -> Option<String> {
+    fn mismatch(&self, utterance: &Utterance) -> Option<Mismatch> {
         if utterance.note_count() == 0 { None } else { self.fit(utterance).mismatch.clone() }
     }
 

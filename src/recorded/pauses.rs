@@ -6,7 +6,7 @@ use crate::analysis::copy::SPEECH_LEVEL_DB;
 use crate::motion::courses::Point;
 
 /// A pause is at least so many quiet frames. A stop's closure is shorter.
-const PAUSE_FRAMES: usize = 25;
+pub const PAUSE_FRAMES: usize = 25;
 /// Quiet is below the first level, or below the room's noise and this margin if that is below the second.
 const QUIET_DB: Range<f32> = SPEECH_LEVEL_DB - 35.0..SPEECH_LEVEL_DB - 22.0;
 const NOISE_MARGIN_DB: f32 = 3.0;

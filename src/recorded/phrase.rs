@@ -1,6 +1,7 @@
 //! From a recording's frames to the takes that the player reads.
 
 use super::notes::Notes;
+use super::pauses::PAUSE_FRAMES;
 use super::pieces::Pieces;
 use super::warp::Warp;
 use crate::compile::marks;
@@ -25,19 +26,8 @@ pub fn without_words(points: &[Point], key: u8, takes: Takes) -> Phrase {
         finish(&mut frames);
         Take::new(starts, &frames)
     };
-    // Its sound is not known, so it has the symbol of none.
-    let piece = Piece {
-        phoneme: Phoneme::Pause,
-        part: Part::Body,
-        role: Role::Nucleus,
-        word: u32::MAX,
-        phone: 0,
-        delivery: Delivery::default(),
-        tones_hz: [0.0; 2],
-        sung_offset_semitones: 0.0,
-    };
     let spoken = TAKE_RATES.map(|rate| if takes.include(Pace::Spoken(rate)) { take(rate) } else { Take::default() });
-    Phrase { pieces: vec![piece; count], spoken, ..on_key(key) }
+    Phrase { pieces: vec![unknown_piece(); count], spoken, ..on_key(key) }
 }
 
 /// Lengths and pitches that the words write are obeyed. `None` if it would last longer than `room_ms`.
@@ -85,14 +75,35 @@ pub fn with_words(
         finish(&mut frames);
         Take::new(starts, &frames)
     };
+    let mut pieces = marks::pieces(segments, &phases);
+    if let Some(last) = pieces.last_mut().filter(|it| it.role == Role::Pause)
+        && sources.last().is_some_and(|frames| frames.len() >= PAUSE_FRAMES)
+    {
+        // The silence was cut off, so this is sound that the words leave out. Sync and scrubbing must reach it.
+        *last = unknown_piece();
+    }
     Some(Phrase {
-        pieces: marks::pieces(segments, &phases),
+        pieces,
         syllables: marks::syllables(&utterance, segments, &phases, |piece| notes.turn(piece)),
         spoken: TAKE_RATES.map(|rate| take(Pace::Spoken(rate))),
         sung: take(Pace::Sung),
         utterance,
         ..on_key(key)
     })
+}
+
+/// Its sound is not known, so it has the symbol of none, and no word.
+fn unknown_piece() -> Piece {
+    Piece {
+        phoneme: Phoneme::Pause,
+        part: Part::Body,
+        role: Role::Nucleus,
+        word: u32::MAX,
+        phone: 0,
+        delivery: Delivery::default(),
+        tones_hz: [0.0; 2],
+        sung_offset_semitones: 0.0,
+    }
 }
 
 fn on_key(key: u8) -> Phrase {

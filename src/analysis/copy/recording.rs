@@ -33,8 +33,8 @@ impl Recording {
 
     /// The same, refusing one that lasts more than `minutes`.
     pub fn read_with(path: &Path, minutes: u64, progress: &Progress) -> Result<Self, Error> {
-        let recording = audio_file::read_up_to(path, minutes, Converter::new)?.finish();
-        Ok(recording.cleaned(progress).map_err(std::io::Error::other)?)
+        let recording = audio_file::read_up_to(path, minutes, &progress.part(0.0..0.7), Converter::new)?.finish();
+        Ok(recording.cleaned(&progress.part(0.7..1.0))?)
     }
 
     pub(super) fn cleaned(mut self, progress: &Progress) -> Result<Self, Cancelled> {

@@ -2,8 +2,8 @@
 
 mod controls;
 mod files;
-mod recordings;
 mod manners;
+mod recordings;
 mod rules;
 mod script;
 mod song;
