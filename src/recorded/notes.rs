@@ -9,10 +9,6 @@ use crate::motion::courses::Point;
 use crate::phoneme::{Features, Role};
 use crate::program::{FRAME_MS, Track};
 
-pub fn tune(name: &str, usual: f32) -> f32 {
-    std::env::var(name).ok().and_then(|it| it.parse().ok()).unwrap_or(usual)
-}
-
 /// The level at which the learned voices hold a vowel, and how far below it the vowel may start and end.
 const HELD_DB: f32 = SPEECH_LEVEL_DB + 1.0;
 const EDGE_DIPS_DB: (f32, f32) = (9.0, 12.0);
@@ -29,6 +25,8 @@ const VOICELESS_DB: f32 = 30.0;
 const LEAST_CROSSOVER_HZ: f32 = 3000.0;
 /// Consonants follow their vowel's change of level, but no further than this.
 const MOST_CONSONANT_DB: f32 = 12.0;
+/// At their spoken length, consonants are lost beside long vowels. Chosen with a recogniser (docs/measurements.md).
+const CONSONANT_STRETCH: f32 = 1.35;
 
 pub struct Notes<'a> {
     points: &'a [Point],
@@ -62,9 +60,7 @@ impl<'a> Notes<'a> {
         {
             let (first, nucleus) = (roles.len(), run.iter().position(|segment| segment.role == Role::Nucleus));
             let vowel = nucleus.map(|it| Vowel::new(points, &pieces.frames[first + it], run[it].phoneme.features()));
-            let gain_db = vowel.as_ref().map_or(0.0, |it| {
-                (tune("CS", 1.0) * it.gain_db).clamp(-MOST_CONSONANT_DB, MOST_CONSONANT_DB) + tune("CG", 0.0)
-            });
+            let gain_db = vowel.as_ref().map_or(0.0, |it| it.gain_db.clamp(-MOST_CONSONANT_DB, MOST_CONSONANT_DB));
             roles.resize(first + run.len(), Sung::Consonant { gain_db });
             if let Some((nucleus, vowel)) = nucleus.zip(vowel) {
                 roles[first + nucleus] = Sung::Vowel(Box::new(vowel));
@@ -75,7 +71,7 @@ impl<'a> Notes<'a> {
 
     pub fn sung_ms(&self, piece: usize) -> f32 {
         match &self.roles[piece] {
-            Sung::Consonant { .. } => FRAME_MS * self.frames[piece].len() as f32 * tune("CL", 1.0),
+            Sung::Consonant { .. } => FRAME_MS * self.frames[piece].len() as f32 * CONSONANT_STRETCH,
             Sung::Vowel(vowel) => FRAME_MS * vowel.length(),
         }
     }
@@ -102,13 +98,10 @@ impl<'a> Notes<'a> {
 
 impl Vowel {
     fn new(points: &[Point], frames: &Range<usize>, features: Features) -> Self {
-        let wanted =
-            if features.contains(Features::DIPHTHONG) { tune("DS", DIPHTHONG_SHARE) } else { tune("PS", PLAIN_SHARE) };
+        let wanted = if features.contains(Features::DIPHTHONG) { DIPHTHONG_SHARE } else { PLAIN_SHARE };
         let clearness_db = |frame: &usize| {
             let (point, share) = (&points[*frame], ((frame - frames.start) as f32 + 0.5) / frames.len() as f32);
-            point.level_db
-                - tune("DD", DISTANCE_DB) * (share - wanted).powi(2)
-                - VOICELESS_DB * (1.0 - point.voiced / 100.0)
+            point.level_db - DISTANCE_DB * (share - wanted).powi(2) - VOICELESS_DB * (1.0 - point.voiced / 100.0)
         };
         let clearest = frames.clone().max_by(|a, b| clearness_db(a).total_cmp(&clearness_db(b)));
         let before = clearest.map_or(0.0, |frame| (frame - frames.start) as f32 + 0.5);
@@ -118,14 +111,11 @@ impl Vowel {
         let gain_db = if is_sonorant { HELD_DB - held.level_db } else { 0.0 };
         held.level_db += gain_db;
         if is_sonorant {
-            (held.voiced, held.frame[Track::Crossover]) =
-                (100.0, held.frame[Track::Crossover].max(tune("XO", LEAST_CROSSOVER_HZ)));
+            (held.voiced, held.frame[Track::Crossover]) = (100.0, held.frame[Track::Crossover].max(LEAST_CROSSOVER_HZ));
         }
         held.normalise();
-        let k = tune("VS", 1.0);
         let length = frames.len() as f32;
-        let _ = k;
-        Self { held, gain_db, before, stay: HELD_FRAMES.max(tune("VF", VOWEL_FRAMES) - length), after: length - before }
+        Self { held, gain_db, before, stay: HELD_FRAMES.max(VOWEL_FRAMES - length), after: length - before }
     }
 
     fn length(&self) -> f32 {

@@ -3,7 +3,7 @@
 use super::*;
 use crate::phoneme::Phoneme;
 use crate::player::tests::RATE;
-use crate::player::tests::measure::{assert_key, bands_db, is_audible, is_ee, level_db};
+use crate::player::tests::measure::{assert_key, bands_db, end_s, is_audible, is_ee, level_db};
 use crate::program::{Pace, Phrase, Place};
 
 fn line() -> String {
@@ -78,6 +78,14 @@ fn other_words_get_a_warning_and_the_line_still_plays() {
         }
         assert!(is_audible(&show(&script).sung().notes(0.5, 0.3, 1.0, 4).run(2.0).left));
     }
+}
+
+#[test]
+fn words_that_stop_early_get_a_warning_and_sync_still_fits_the_whole_recording() {
+    let script = "@recording=words She saw";
+    assert!(matches!(&compile(script).diagnostics[..], [fault] if fault.message.contains("match")));
+    let heard = show(script).set("sync", 4).play_from(0.0, 0.0, 120.0).hold(0.0, KEY).run(5.0);
+    assert!((end_s(&heard.left) - 2.0).abs() < 0.15, "{} s", end_s(&heard.left));
 }
 
 #[test]
