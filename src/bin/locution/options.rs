@@ -1,5 +1,6 @@
 //! Options that several commands share.
 
+mod carrier;
 mod model_choice;
 mod overrides;
 mod recordings;
@@ -19,6 +20,7 @@ use crate::preset::{self, Preset};
 use crate::program::Phrase;
 use crate::render::Depth;
 use crate::{Compiler, Settings, rules};
+pub use carrier::CarrierOption;
 use model_choice::ModelChoice;
 pub use overrides::Overrides;
 use recordings::RecordingOptions;
