@@ -9,6 +9,7 @@ use rubato::{Fft, FixedSync, Resampler};
 
 use super::Overrides;
 use crate::analysis::audio_file;
+use crate::analysis::progress::Progress;
 use crate::commands::report::{Failure, Outcome, warn};
 use crate::player::Parameter;
 
@@ -39,7 +40,8 @@ impl CarrierOption {
             own_rate = rate;
             Vec::new()
         };
-        let samples = audio_file::read_up_to(path, MAX_MINUTES, sink_for).map_err(Failure::reading(path))?;
+        let samples = audio_file::read_up_to(path, MAX_MINUTES, &Progress::UNWATCHED, sink_for)
+            .map_err(Failure::reading(path))?;
         if samples.iter().all(|&sample| sample == 0.0) {
             warn(format!("{} is silent, so only the consonants will be heard", path.display()));
         }
