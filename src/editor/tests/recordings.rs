@@ -113,7 +113,9 @@ fn a_recording_that_is_silent_too_long_or_too_much_for_the_project_is_refused() 
         [("silent.wav", "it is silent"), ("long.wav", "limit of 5 minutes"), ("more.wav", "20 minutes")]
     {
         if name == "more.wav" {
-            ["a", "b", "c", "d"].map(|name| user.rig.link().add_recording(name, steady_clip(30_000, 45)).unwrap());
+            for name in ["a", "b", "c", "d"] {
+                user.rig.link().add_recording(name, steady_clip(30_000, 45)).unwrap();
+            }
         }
         open(&mut user, name);
         assert!(user.sees(&format!("Could not open {name}: ")) && user.sees(cause) && user.script() == script);

@@ -16,7 +16,7 @@ pub fn toolbar(ui: &mut Ui, rect: Rect, desk: &mut Desk, field: Field) -> Rect {
     let mut row = widgets::row_from_right(ui, "toolbar", rect);
     row.spacing_mut().item_spacing.x = 2.0;
     let opens = if field == Field::Script {
-        "Open a text, a score, a karaoke file or a singing project"
+        "Open a text, a score, a karaoke file, a singing project or a recording"
     } else {
         "Open a file"
     };
