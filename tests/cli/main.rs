@@ -10,6 +10,7 @@ mod limits;
 mod measure;
 mod models;
 mod natural;
+mod own_voice;
 mod plot;
 mod reading;
 mod recordings;

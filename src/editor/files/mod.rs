@@ -3,10 +3,10 @@
 mod browser;
 mod dropped;
 mod folder;
+mod learning;
 mod parts;
 mod recording;
 mod transfer;
-mod voice_model;
 mod voices;
 
 use std::path::PathBuf;
@@ -24,6 +24,7 @@ use crate::program::Line;
 use crate::{import, preset, recorded};
 use browser::{Answer, Browser, Choice, Request};
 use folder::Listing;
+use learning::Learning;
 use parts::Parts;
 use recording::Status;
 use transfer::Done;
@@ -39,6 +40,9 @@ pub enum Errand {
     SaveText(Field),
     OpenVoice,
     SaveVoice,
+    LearnVoice,
+    LearnFromFolder,
+    SaveReadingList,
     /// It holds its phrase, since the timeline goes on following the song while the dialog is open.
     ExportWav {
         line: Line,
@@ -82,6 +86,7 @@ pub struct Files {
     pub voices: Voices,
     browser: Option<(Errand, Browser)>,
     parts: Option<Parts>,
+    learning: Learning,
     task: Task<Done>,
     /// That of the task, if it analyses a recording.
     status: Status,
@@ -94,6 +99,7 @@ impl Files {
             system,
             browser: None,
             parts: None,
+            learning: Learning::default(),
             task: Task::default(),
             status: Status::default(),
         }
@@ -111,6 +117,9 @@ impl Files {
             desk.notice = None;
             self.begin(errand);
             ui.ctx().request_repaint();
+        }
+        if self.browser.is_none() && self.learning.show(ui, desk, &self.voices) {
+            self.voices.refresh(&self.system.voices_folder);
         }
         if let Some((errand, mut browser)) = self.browser.take() {
             match browser.show(ui) {
@@ -143,8 +152,11 @@ impl Files {
             Errand::SaveText(Field::Script) => save("Save the script", &["txt"], "Script"),
             Errand::SaveText(Field::Rules) => save("Save the rules", &["rules"], "My rules"),
             Errand::SaveText(_) => save("Save the pronunciations", &["txt"], "Pronunciations"),
-            Errand::OpenVoice => open("Open a voice", &[preset::EXTENSION]),
+            Errand::OpenVoice => open("Open a voice", &preset::EXTENSIONS),
             Errand::SaveVoice => save("Save the voice", &[preset::EXTENSION], "My voice"),
+            Errand::LearnVoice => return self.learning.is_open = true,
+            Errand::LearnFromFolder => open("Choose the folder of recordings", &["wav", "flac"]),
+            Errand::SaveReadingList => open("Choose where to make the reading list's folder", &["txt"]),
             Errand::SaveMidi(part) => save("Save the notes", &["mid", "midi"], &part.name),
             Errand::ExportWav { words, .. } => save("Export the phrase", &["wav"], words),
         };
@@ -157,12 +169,16 @@ impl Files {
             }
             Listing::nearest(&folder)
         };
-        self.browser = Some((errand, Browser::new(request, first_listing)));
+        let is_for_folder = matches!(errand, Errand::LearnFromFolder | Errand::SaveReadingList);
+        self.browser = Some((errand, Browser::new(request, first_listing).for_folder(is_for_folder)));
     }
 
     fn carry_out(&mut self, errand: Errand, choice: Choice, desk: &Desk) {
         if let Some(folder) = choice.path.parent().filter(|&folder| folder != self.system.voices_folder) {
             folder.clone_into(&mut self.system.folder);
+        }
+        if let Errand::LearnFromFolder = errand {
+            return self.learning.start(choice.path, self.system.voices_folder.clone(), desk);
         }
         self.status = Status::default();
         self.task = transfer::start(errand, choice, desk, self.status.clone());
@@ -177,6 +193,10 @@ impl Files {
             Done::Song { name, song } => self.parts = Some(Parts::new(name, song)),
             Done::Recording { path, clip } => recording::add(desk, &path, *clip),
             Done::Voice(voice) => self.voices.apply(desk, &voice),
+            Done::ReadingList(folder) => {
+                desk.notice = Some(Notice::news(format!("Saved the reading list in {}", folder.display())));
+                self.system.folder = folder;
+            }
             Done::Saved(notice) => {
                 desk.notice = Some(notice);
                 self.voices.refresh(&self.system.voices_folder);
