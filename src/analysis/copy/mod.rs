@@ -42,6 +42,10 @@ const GATE_DB: f32 = 20.0;
 /// Nor do those this far below the level that so many frames pass, however long the pauses are.
 const LOUD_GATE_DB: f32 = 32.0;
 const LOUD_FRAMES: usize = 30;
+/// Nor does the room's noise: the top of so many frames in a row and a margin, if that is this far below that level.
+const NOISE_FRAMES: usize = 100;
+const NOISE_MARGIN_DB: f32 = 3.0;
+const NOISE_BELOW_DB: f32 = 15.0;
 /// Below this, in decibels of full scale, a recording holds no more than the last bit's noise.
 const SILENCE_DB: f32 = -85.0;
 
@@ -114,8 +118,12 @@ pub fn speech_level_db(levels_db: impl Iterator<Item = f32> + Clone) -> Option<f
 /// The same for one recording, which may be nearly all pause.
 fn level_of_speech_db(points: &[Point]) -> Option<f32> {
     let mut levels_db: Vec<f32> = points.iter().map(|point| point.level_db).collect();
+    let tops_db = levels_db.windows(NOISE_FRAMES).map(|run| run.iter().copied().fold(f32::MIN, f32::max));
+    let noise_db = tops_db.fold(f32::MAX, f32::min) + NOISE_MARGIN_DB;
     levels_db.sort_by(|a, b| b.total_cmp(a));
-    let gate_db = levels_db.get(LOUD_FRAMES).map_or(f32::MIN, |db| db - LOUD_GATE_DB);
+    let gate_db = levels_db.get(LOUD_FRAMES).map_or(f32::MIN, |db| {
+        if noise_db < db - NOISE_BELOW_DB { noise_db.max(db - LOUD_GATE_DB) } else { db - LOUD_GATE_DB }
+    });
     gated_level_db(points.iter().map(|point| point.level_db), gate_db)
 }
 

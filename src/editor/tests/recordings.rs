@@ -81,7 +81,7 @@ fn with_its_words_the_timeline_has_its_phonemes_and_the_song_page_pins_it() {
     assert_eq!(user.script(), format!("@recording=my-take @bar=1 @beats=0,1,1.5,2,3 {WORDS}"));
     user.click("Script");
     user.drag("Length of IY", vec2(30.0, 0.0));
-    assert!(user.script().contains("{SH IY1<") && user.has_recorded_line(0), "{}", user.script());
+    assert!(user.script().contains("{~SH IY1<") && user.has_recorded_line(0), "{}", user.script());
 }
 
 #[test]

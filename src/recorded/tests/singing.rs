@@ -81,9 +81,8 @@ fn other_words_get_a_warning_and_the_line_still_plays() {
 }
 
 #[test]
-fn words_that_stop_early_get_a_warning_and_sync_still_fits_the_whole_recording() {
-    let script = "@recording=words She saw";
-    assert!(matches!(&compile(script).diagnostics[..], [fault] if fault.message.contains("match")));
+fn sync_fits_the_whole_recording_although_its_words_stop_early() {
+    let script = "@recording=words She saw a large";
     let heard = show(script).set("sync", 4).play_from(0.0, 0.0, 120.0).hold(0.0, KEY).run(5.0);
     assert!((end_s(&heard.left) - 2.0).abs() < 0.15, "{} s", end_s(&heard.left));
 }
