@@ -34,11 +34,6 @@ impl User {
         self.click_without_waiting("Choose this folder");
     }
 
-    fn click_without_waiting(&mut self, name: &str) {
-        let place = self.place_of(name);
-        [true, false].into_iter().for_each(|pressed| self.press(place, pressed));
-    }
-
     fn wait_to_see(&mut self, words: &str) {
         let start = Instant::now();
         while !self.sees(words) {

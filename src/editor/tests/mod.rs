@@ -173,6 +173,11 @@ impl User {
         self.click_at(self.place_of(name), 1);
     }
 
+    fn click_without_waiting(&mut self, name: &str) {
+        let place = self.place_of(name);
+        [true, false].into_iter().for_each(|pressed| self.press(place, pressed));
+    }
+
     fn choose(&mut self, menu: &str, name: &str) {
         self.click(menu);
         self.click(name);

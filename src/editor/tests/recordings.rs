@@ -31,11 +31,6 @@ impl User {
         panic!("no progress was shown");
     }
 
-    fn click_without_waiting(&mut self, name: &str) {
-        let place = self.place_of(name);
-        [true, false].into_iter().for_each(|pressed| self.press(place, pressed));
-    }
-
     fn has_recorded_line(&self, line: usize) -> bool {
         self.rig.link().compiled().program.lines.get(line).is_some_and(|line| line.phrase.is_recorded)
     }
