@@ -17,9 +17,9 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+import corpus
 import jiwer
 import mido
-import recorded
 import soundfile
 from num2words import num2words
 from recognisers import Moonshine, Whisper, prepare
@@ -125,7 +125,7 @@ def main() -> None:
     if not arguments.locution.is_file():
         parser.error(f"{arguments.locution} is missing; run `cargo build --release`")
     try:
-        takes = recorded.in_folder(arguments.file) if arguments.file.is_dir() else []
+        takes = corpus.in_folder(arguments.file) if arguments.file.is_dir() else []
         recordings, lines = [path for path, _ in takes], [line for _, line in takes]
         lines = lines or [line for line in arguments.file.read_text("utf-8-sig").splitlines() if words_of(line)]
     except (OSError, UnicodeError) as cause:
@@ -142,7 +142,7 @@ def main() -> None:
             print(f"rhymes: {rhymes_right(moonshine, lines, locution, arguments.verbose):.1f}% right")
             return
         if arguments.home:
-            recordings = [recorded.made_at_home(path, number, Path(folder)) for number, path in enumerate(recordings)]
+            recordings = [corpus.made_at_home(path, number, Path(folder)) for number, path in enumerate(recordings)]
         if arguments.originals:
             paths = recordings
         elif arguments.test == "sung":
