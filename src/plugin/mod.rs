@@ -3,6 +3,7 @@
 mod audio;
 mod background;
 mod clap;
+mod clips;
 mod events;
 mod handover;
 mod host;
@@ -34,6 +35,7 @@ use crate::editor;
 use crate::player::{MAX_VOICES, PARAMETERS, Settings};
 use audio::Audio;
 use background::Background;
+pub use clips::NoRoom;
 pub use link::Link;
 use note_ends::NoteEnds;
 pub use shared::Shared;

@@ -13,6 +13,7 @@ mod natural;
 mod own_voice;
 mod plot;
 mod reading;
+mod recordings;
 mod released;
 mod rules;
 mod say;

@@ -5,10 +5,12 @@ mod dropped;
 mod folder;
 mod learning;
 mod parts;
+mod recording;
 mod transfer;
 mod voices;
 
 use std::path::PathBuf;
+use std::sync::LazyLock;
 
 use copypasta::{ClipboardContext, ClipboardProvider};
 use egui::Ui;
@@ -19,13 +21,17 @@ use super::task::{Outcome, Task};
 use super::text::with_plain_line_ends;
 use crate::plugin::Field;
 use crate::program::Line;
-use crate::{import, preset};
+use crate::{import, preset, recorded};
 use browser::{Answer, Browser, Choice, Request};
 use folder::Listing;
 use learning::Learning;
 use parts::Parts;
+use recording::Status;
 use transfer::Done;
 pub use voices::Voices;
+
+static SCRIPT_EXTENSIONS: LazyLock<Vec<&str>> =
+    LazyLock::new(|| [&import::EXTENSIONS[..], &recorded::EXTENSIONS].concat());
 
 /// What a panel can ask for.
 pub enum Errand {
@@ -82,6 +88,8 @@ pub struct Files {
     parts: Option<Parts>,
     learning: Learning,
     task: Task<Done>,
+    /// That of the task, if it analyses a recording.
+    status: Status,
 }
 
 impl Files {
@@ -93,6 +101,7 @@ impl Files {
             parts: None,
             learning: Learning::default(),
             task: Task::default(),
+            status: Status::default(),
         }
     }
 
@@ -101,6 +110,7 @@ impl Files {
         match self.task.poll(ui.ctx()) {
             Some(Ok(done)) => self.finish(done, desk),
             Some(Err(cause)) => desk.notice = Some(Notice::trouble(cause)),
+            None if self.task.is_running() && self.status.show(ui) => self.task = Task::default(),
             None => {}
         }
         if let Some(errand) = desk.errand.take_if(|_| !self.task.is_running()) {
@@ -133,10 +143,10 @@ impl Files {
             &Errand::Paste(field) => {
                 // On X11 the clipboard's owner may take seconds to answer.
                 let clipboard = self.system.clipboard;
-                self.task = Task::start(move |_| transfer::paste(field, clipboard));
+                (self.task, self.status) = (Task::start(move |_| transfer::paste(field, clipboard)), Status::default());
                 return;
             }
-            Errand::OpenText(Field::Script) => open("Open words or a song", &import::EXTENSIONS),
+            Errand::OpenText(Field::Script) => open("Open words, a song or a recording", &SCRIPT_EXTENSIONS),
             Errand::OpenText(Field::Rules) => open("Open rules", &["rules", "txt"]),
             Errand::OpenText(_) => open("Open pronunciations", &["txt", "dict", "csv"]),
             Errand::SaveText(Field::Script) => save("Save the script", &["txt"], "Script"),
@@ -170,7 +180,8 @@ impl Files {
         if let Errand::LearnFromFolder = errand {
             return self.learning.start(choice.path, self.system.voices_folder.clone(), desk);
         }
-        self.task = transfer::start(errand, choice, desk);
+        self.status = Status::default();
+        self.task = transfer::start(errand, choice, desk, self.status.clone());
     }
 
     fn finish(&mut self, done: Done, desk: &mut Desk) {
@@ -180,6 +191,7 @@ impl Files {
             }
             Done::Text { field, name, text } => open_text(desk, field, &name, &text),
             Done::Song { name, song } => self.parts = Some(Parts::new(name, song)),
+            Done::Recording { path, clip } => recording::add(desk, &path, *clip),
             Done::Voice(voice) => self.voices.apply(desk, &voice),
             Done::ReadingList(folder) => {
                 desk.notice = Some(Notice::news(format!("Saved the reading list in {}", folder.display())));

@@ -4,6 +4,7 @@ mod controls;
 mod files;
 mod learning;
 mod manners;
+mod recordings;
 mod rules;
 mod script;
 mod song;
@@ -170,6 +171,11 @@ impl User {
 
     fn click(&mut self, name: &str) {
         self.click_at(self.place_of(name), 1);
+    }
+
+    fn click_without_waiting(&mut self, name: &str) {
+        let place = self.place_of(name);
+        [true, false].into_iter().for_each(|pressed| self.press(place, pressed));
     }
 
     fn choose(&mut self, menu: &str, name: &str) {
