@@ -7,7 +7,7 @@ use std::io::Write;
 use crate::analysis::audio_file;
 use crate::compile::{BASE_MODEL, DEFAULT_MODEL, Recordings, reading};
 use crate::english::Pronunciations;
-use crate::learn::{Size, alignment, sheet, table, textgrid};
+use crate::learn::{Size, alignment, spreadsheet, table, textgrid};
 use crate::preset::Preset;
 use crate::recorded::{Clip, Codes};
 use crate::render::Speaker;
@@ -15,7 +15,7 @@ use crate::{Compiler, Diagnostic, Settings, import, render, rules, text_file};
 
 type Parser = fn(&[u8]);
 
-const PARSERS: [(&str, Parser); 18] = [
+const PARSERS: &[(&str, Parser)] = &[
     ("script", |bytes| as_text(bytes, script)),
     ("sheet", |bytes| as_text(bytes, song_sheet)),
     ("rules", |bytes| as_text(bytes, |text| rule_file(BASE_MODEL, text))),
@@ -34,6 +34,8 @@ const PARSERS: [(&str, Parser); 18] = [
     ("ultrastar", |bytes| project("#MP3:a\n#BPM:300\n", bytes)),
     ("wordlist", |bytes| as_text(bytes, |text| pronunciations(&import::word_list::from_table(text.to_owned())))),
     ("frames", saved_frames),
+    #[cfg(feature = "plugin")]
+    ("state", crate::plugin::fuzzing::saved_state),
 ];
 
 /// Sound is far slower to make than text is to read, so only inputs this short go all the way.
@@ -44,7 +46,11 @@ const LONGEST_SPEECH_MS: f32 = 2000.0;
 /// The parser of a name. Panics, with the list of names, if there is none.
 pub fn parser_named(wanted: &str) -> fn(&[u8]) {
     let found = PARSERS.iter().find(|(name, _)| *name == wanted);
-    found.unwrap_or_else(|| panic!("set PARSER to one of {:?}", PARSERS.map(|(name, _)| name))).1
+    found
+        .unwrap_or_else(|| {
+            panic!("set PARSER to one of {:?}", PARSERS.iter().map(|(name, _)| name).collect::<Vec<_>>())
+        })
+        .1
 }
 
 fn as_text(bytes: &[u8], parse: fn(&str)) {
@@ -136,8 +142,8 @@ fn labels(text: &str) {
 }
 
 fn table_of_numbers(text: &str) {
-    if let Ok(sheet) = sheet::read(text, "y", &["a".to_owned(), "b".to_owned()]) {
-        drop(table::fits(&sheet, Size { terms: 3, degree: 2 }, 2));
+    if let Ok(spreadsheet) = spreadsheet::read(text, "y", &["a".to_owned(), "b".to_owned()]) {
+        drop(table::fits(&spreadsheet, Size { terms: 3, degree: 2 }, 2));
     }
 }
 
@@ -207,6 +213,8 @@ mod tests {
         include_bytes!("../tests/inputs/files/extra-column.csv"),
         // A key and five frames.
         &[8; 1 + 5 * 52],
+#[cfg(feature = "plugin")]
+include_bytes!("../tests/inputs/state-fields.txt"),
     ];
 
     proptest! {
@@ -214,7 +222,7 @@ mod tests {
 
         #[test]
         fn every_parser_survives_a_damaged_input(changes in prop::collection::vec(any::<(Index, u8)>(), 0..4)) {
-            for ((name, _), example) in PARSERS.into_iter().zip(EXAMPLES) {
+            for ((name, _), example) in PARSERS.iter().zip(EXAMPLES) {
                 let mut bytes = example.to_vec();
                 changes.iter().for_each(|&(place, byte)| *place.get_mut(&mut bytes) = byte);
                 parser_named(name)(&bytes);

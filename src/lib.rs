@@ -31,11 +31,9 @@
 //! embeds the voice should turn it off.
 
 #![warn(missing_docs, unnameable_types)]
-#![cfg_attr(not(feature = "plugin"), allow(dead_code, unused_imports, reason = "parts serve only the editor"))]
 
 mod analysis;
 mod bar_mark;
-#[path = "bin/locution/commands.rs"]
 mod commands;
 mod compile;
 mod diagnostic;

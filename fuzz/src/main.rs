@@ -1,6 +1,8 @@
 //! Feeds bytes to the parser that `PARSER` names. `src/fuzzing.rs` lists them, and says what counts as a fault.
 //!
 //!     PARSER=script cargo fuzz run --sanitizer none parsers fuzz/corpus/script -- -max_total_time=600
+//!
+//! `state` needs `--features plugin`, and `tests/inputs/state-fields.txt` in its corpus.
 
 #![no_main]
 

@@ -204,6 +204,7 @@ impl Compiler {
     }
 
     /// Compiles one line at a time, so that a script of any length needs little memory.
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub(crate) fn lines<'a>(
         &'a self,
         script: &'a str,

@@ -1,5 +1,6 @@
 //! From a script to utterances: the notations and English, joined.
 
+#[cfg(any(feature = "plugin", test, fuzzing))]
 mod migration;
 mod pronunciations;
 #[cfg(test)]
@@ -10,7 +11,10 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::english::{self, Input, Pronunciations, Typed};
 use crate::phoneme::{Utterance, Word};
 use crate::script::{self, Item};
-pub use migration::{with_all_still_sung, with_model_lengths};
+#[cfg(any(feature = "plugin", test, fuzzing))]
+pub use migration::with_all_still_sung;
+#[cfg(feature = "plugin")]
+pub use migration::with_model_lengths;
 pub use pronunciations::read_pronunciations;
 
 /// No more faults than this are listed for one phrase.

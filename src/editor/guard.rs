@@ -4,8 +4,9 @@ use std::panic::{self, AssertUnwindSafe};
 
 use egui::Ui;
 
+use super::theme;
+use super::view::View;
 use super::widgets::Button;
-use super::{View, theme};
 
 /// The texts and their undo live outside the view, so a new one loses nothing.
 pub struct Guard {

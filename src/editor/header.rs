@@ -3,10 +3,11 @@
 use egui::accesskit::Role;
 use egui::{Align2, Popup, Rect, RichText, Sense, Ui, WidgetInfo, vec2};
 
-use super::desk::Desk;
 use super::files::Voices;
+use super::page::Page;
+use super::state::EditorState;
+use super::theme;
 use super::widgets::{self, Button, capitalised};
-use super::{Page, theme};
 use crate::plugin::Field;
 use crate::rules;
 
@@ -21,14 +22,14 @@ const ZOOMS: [f32; 6] = [0.75, 1.0, 1.25, 1.5, 1.75, 2.0];
 /// The heights of the bars of the logo, which sketch a vowel's spectrum.
 const LOGO: [f32; 5] = [10.0, 22.0, 8.0, 16.0, 6.0];
 
-pub fn show(ui: &mut Ui, rect: Rect, desk: &mut Desk, page: &mut Page, voices: &Voices) {
+pub fn show(ui: &mut Ui, rect: Rect, state: &mut EditorState, page: &mut Page, voices: &Voices) {
     let mut left = widgets::row(ui, "pages", rect);
     logo(&mut left);
     left.add_space(rect.width() * 0.012);
     left.spacing_mut().item_spacing.x = 0.0;
     for (tab, name, field) in PAGES {
         let has_error =
-            field.is_some_and(|field| desk.compiled.diagnostics[field].iter().any(|fault| fault.is_error()));
+            field.is_some_and(|field| state.compiled.diagnostics[field].iter().any(|fault| fault.is_error()));
         if self::tab(&mut left, name, tab == *page, has_error) {
             *page = tab;
         }
@@ -37,10 +38,10 @@ pub fn show(ui: &mut Ui, rect: Rect, desk: &mut Desk, page: &mut Page, voices: &
     let mut right = widgets::row_from_right(ui, "choosers", left.available_rect_before_wrap());
     zoom(&mut right);
     let width = (right.available_width() / 2.0 - theme::GAP).min(190.0).floor();
-    let voice = voices.name_of(desk);
-    widgets::chooser(&mut right, width, "Voice", voice.as_deref().unwrap_or("Custom"), |ui| voices.menu(ui, desk))
+    let voice = voices.name_of(state);
+    widgets::chooser(&mut right, width, "Voice", voice.as_deref().unwrap_or("Custom"), |ui| voices.menu(ui, state))
         .on_hover_text("A preset of the parameters that make a voice, and of its model");
-    model(&mut right, width, desk);
+    model(&mut right, width, state);
 }
 
 fn logo(ui: &mut Ui) {
@@ -68,14 +69,14 @@ fn tab(ui: &mut Ui, name: &str, is_chosen: bool, has_error: bool) -> bool {
     response.clicked()
 }
 
-fn model(ui: &mut Ui, width: f32, desk: &mut Desk) {
-    let current = desk.text(Field::Model);
-    let fault = desk.faults(Field::Model).into_iter().next();
+fn model(ui: &mut Ui, width: f32, state: &mut EditorState) {
+    let current = state.text(Field::Model);
+    let fault = state.faults(Field::Model).into_iter().next();
     let shown = if fault.is_some() { "Unknown".to_owned() } else { capitalised(&current) };
     let response = widgets::chooser(ui, width, "Model", &shown, |ui| {
         for name in rules::model_names() {
             if widgets::menu_item(ui, None, &capitalised(name), name.eq_ignore_ascii_case(&current)).clicked() {
-                desk.edit(Field::Model, name);
+                state.edit(Field::Model, name);
             }
         }
     });

@@ -4,8 +4,9 @@ use std::time::Duration;
 
 use egui::{Align2, Area, Frame, Id, Label, Margin, Order, RichText, Stroke, Ui, vec2};
 
+use super::sizes::FOOTER_HEIGHT;
+use super::theme;
 use super::widgets::{Button, Icon};
-use super::{FOOTER_HEIGHT, theme};
 
 const NEWS_SECONDS: f64 = 5.0;
 const WIDEST: f32 = 560.0;

@@ -3,7 +3,7 @@
 use egui::accesskit::Role;
 use egui::{Align2, Rect, ScrollArea, Sense, Ui, WidgetInfo, vec2};
 
-use super::desk::Desk;
+use super::state::EditorState;
 use super::theme::{self, CONTROL_HEIGHT, GAP};
 use super::widgets::{self, Button, Cut, Icon};
 use crate::phoneme::Phoneme;
@@ -20,14 +20,14 @@ pub struct Palette {
 
 impl Palette {
     /// A phoneme can be put into the text of `field`.
-    pub fn show(&mut self, ui: &mut Ui, rect: Rect, desk: &mut Desk, field: Field) {
+    pub fn show(&mut self, ui: &mut Ui, rect: Rect, state: &mut EditorState, field: Field) {
         let mut rest = widgets::card(ui, rect);
         let mut foot = widgets::row(ui, "insert", rest.cut_bottom(CONTROL_HEIGHT));
         match self.chosen {
             Some(phoneme)
                 if foot.add(Button::new(&format!("Insert {phoneme} at the caret")).icon(Icon::PLUS)).clicked() =>
             {
-                insert(desk, field, phoneme);
+                insert(state, field, phoneme);
             }
             Some(_) => {}
             None => drop(widgets::label(&mut foot, "Click a phoneme to hear it.", theme::FAINT)),
@@ -39,12 +39,12 @@ impl Palette {
             for (name, vowels) in [("Vowels", true), ("Consonants", false)] {
                 ui.horizontal(|ui| widgets::title(ui, name));
                 let phonemes = Phoneme::ALL.into_iter().filter(|&it| it != Phoneme::Pause && it.is_vowel() == vowels);
-                ui.horizontal_wrapped(|ui| phonemes.for_each(|phoneme| self.cell(ui, width, desk, phoneme)));
+                ui.horizontal_wrapped(|ui| phonemes.for_each(|phoneme| self.cell(ui, width, state, phoneme)));
             }
         });
     }
 
-    fn cell(&mut self, ui: &mut Ui, width: f32, desk: &Desk, phoneme: Phoneme) {
+    fn cell(&mut self, ui: &mut Ui, width: f32, state: &EditorState, phoneme: Phoneme) {
         let (rect, response) = ui.allocate_exact_size(vec2(width, CELL_HEIGHT), Sense::click());
         let is_chosen = self.chosen == Some(phoneme);
         let name = || format!("{phoneme} as in {}", phoneme.example());
@@ -61,22 +61,22 @@ impl Palette {
         painter.text(inner.left_bottom(), Align2::LEFT_BOTTOM, phoneme.example(), theme::CAPTION, theme::TEXT);
         if response.clicked() {
             self.chosen = Some(phoneme);
-            desk.link.audition(phoneme.example());
+            state.link.audition(phoneme.example());
         }
     }
 }
 
 /// In a script the phoneme goes in braces: those that the caret is in, or new ones.
-fn insert(desk: &mut Desk, field: Field, phoneme: Phoneme) {
-    let (text, place) = (desk.text(field), desk.insertion_point(field));
+fn insert(state: &mut EditorState, field: Field, phoneme: Phoneme) {
+    let (text, place) = (state.text(field), state.insertion_point(field));
     let line = text.get(..place.start).and_then(|before| before.rsplit('\n').next()).unwrap_or_default();
     let space = if line.is_empty() || line.ends_with([' ', '{']) { "" } else { " " };
     if field != Field::Script || line.rfind('{') > line.rfind('}') {
-        desk.replace(field, place, &format!("{space}{phoneme}"));
+        state.replace(field, place, &format!("{space}{phoneme}"));
         return;
     }
     let braced = format!("{space}{{{phoneme}}}");
-    if desk.replace(field, place, &braced) {
-        desk.move_caret(field, place.start + braced.len() - 1);
+    if state.replace(field, place, &braced) {
+        state.move_caret(field, place.start + braced.len() - 1);
     }
 }

@@ -2,7 +2,7 @@
 
 use egui::{Rect, Ui};
 
-use super::desk::Desk;
+use super::state::EditorState;
 use super::text::{self, BAR_HEIGHT, Decor, Mark, Style, TextBox};
 use super::theme::{self, CONTROL_HEIGHT, GAP};
 use super::widgets::{self, Button, Cut, Icon};
@@ -26,29 +26,29 @@ impl Decor for Entries {
         tomato = T AH0 M AA1 T OW0\nSiobhan = /ʃɪˈvɔn/\nGIF = jiff";
     const STYLE: Style = Style::CODE;
 
-    fn marks(&mut self, _: &Ui, _: &mut Desk, text: &str) -> Vec<Mark> {
+    fn marks(&mut self, _: &Ui, _: &mut EditorState, text: &str) -> Vec<Mark> {
         text::code_marks(text, "#", |run, is_first| (!is_first && script::is_symbol(run)).then_some(theme::PHONEME))
     }
 }
 
 impl PronunciationsPage {
-    pub fn show(&mut self, ui: &mut Ui, rect: Rect, desk: &mut Desk) {
+    pub fn show(&mut self, ui: &mut Ui, rect: Rect, state: &mut EditorState) {
         let mut rest = widgets::card(ui, rect);
-        let left = text::toolbar(ui, rest.cut_top(CONTROL_HEIGHT), desk, Field::Pronunciations);
+        let left = text::toolbar(ui, rest.cut_top(CONTROL_HEIGHT), state, Field::Pronunciations);
         widgets::title(&mut widgets::row(ui, "pronunciations title", left), "Your pronunciations");
         rest.cut_top(GAP);
         let bar = rest.cut_bottom(BAR_HEIGHT).cut_bottom(CONTROL_HEIGHT);
-        self.text_box.show(ui, rest, desk, &mut Entries);
+        self.text_box.show(ui, rest, state, &mut Entries);
 
         let mut buttons = widgets::row_from_right(ui, "hear", bar);
-        let list = desk.text(Field::Pronunciations);
-        let caret = desk.insertion_point(Field::Pronunciations).start;
+        let list = state.text(Field::Pronunciations);
+        let caret = state.insertion_point(Field::Pronunciations).start;
         if let Some((word, _)) = entries(line_around(&list, caret)).next()
             && buttons.add(Button::new(&format!("Hear {word}")).icon(Icon::PLAY)).clicked()
         {
-            desk.link.audition(word);
+            state.link.audition(word);
         }
-        text::show_status(ui, buttons.available_rect_before_wrap(), desk, Field::Pronunciations, ADVICE);
+        text::show_status(ui, buttons.available_rect_before_wrap(), state, Field::Pronunciations, ADVICE);
     }
 }
 

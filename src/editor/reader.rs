@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::sheet::Sheet;
+use super::parsed_script::ParsedScript;
 use crate::compile::{BASE_MODEL, Compiler};
 use crate::english::Pronunciations;
 use crate::plugin::Field;
@@ -12,7 +12,7 @@ use crate::rules::RuleSet;
 pub struct Reader {
     /// Holds the model, the rules and the pronunciations. It compiles nothing.
     compiler: Compiler,
-    sheet: Option<Arc<Sheet>>,
+    parsed: Option<Arc<ParsedScript>>,
 }
 
 impl Reader {
@@ -25,15 +25,17 @@ impl Reader {
             Field::Rules => drop(self.compiler.set_rules(text)),
             Field::Pronunciations => {
                 self.compiler.set_pronunciations(text);
-                self.sheet = None;
+                self.parsed = None;
             }
         }
     }
 
     /// Takes the script, since the text box lays a changed one out before it hands it over.
-    pub fn sheet(&mut self, script: &str) -> Arc<Sheet> {
-        self.sheet.take_if(|sheet| *sheet.text != *script);
-        self.sheet.get_or_insert_with(|| Arc::new(Sheet::read(script.into(), self.compiler.pronunciations()))).clone()
+    pub fn parsed(&mut self, script: &str) -> Arc<ParsedScript> {
+        self.parsed.take_if(|parsed| *parsed.text != *script);
+        self.parsed
+            .get_or_insert_with(|| Arc::new(ParsedScript::read(script.into(), self.compiler.pronunciations())))
+            .clone()
     }
 
     /// The user's rules on top of a model, or of the chosen one.

@@ -4,7 +4,7 @@ use super::compare::{self, Comparison};
 use super::corpus::Entry;
 use super::entry::{self, Labels, Remarks, Unusable};
 use super::fit::Size;
-use super::lessons::{Example, Lessons, Teacher};
+use super::fitted_rules::{Example, FittedRules, RuleFitter};
 use super::sounds::{self, Diphone, Sound};
 use super::{aligner, context, resynthesis, write};
 use crate::analysis::copy::Recording;
@@ -117,29 +117,29 @@ impl Learner {
             }
             progress(round + 1, rounds);
         }
-        let lessons = self.learn(size)?;
+        let fitted_rules = self.learn(size)?;
         let sounds = || self.taught.iter().flat_map(|(_, sounds, _)| sounds);
         let (count, utterances, Size { terms, degree }) = (sounds().count(), self.taught.len(), size);
         let heading = format!(
             "{credit}\n\nLearned by `locution learn` from {count} sounds in {utterances} utterances, \
             with up to {terms} terms of degree {degree}."
         );
-        let rule_file = write::rule_file(heading.trim_start_matches('\n'), &lessons);
+        let rule_file = write::rule_file(heading.trim_start_matches('\n'), &fitted_rules);
         let compiler = load(&rule_file)?;
         let comparison = (!self.tests.is_empty()).then(|| compare::compare(&compiler, sounds(), &self.tests));
         progress(rounds, rounds);
-        Ok(Learned { rule_file, comparison, warnings: self.warnings(&lessons) })
+        Ok(Learned { rule_file, comparison, warnings: self.warnings(&fitted_rules) })
     }
 
-    fn learn(&self, size: Size) -> Result<Lessons, Error> {
+    fn learn(&self, size: Size) -> Result<FittedRules, Error> {
         let examples = self.taught.iter().flat_map(|(_, sounds, held_out)| sounds.iter().map(|it| (it, *held_out)));
-        let teacher = Teacher { predicates: context::predicates(!self.remarks.lacks_words), size };
-        let lessons = teacher.learn(&examples.collect::<Vec<Example>>());
-        if lessons.sections.is_empty() { Err(Error::TooLittle) } else { Ok(lessons) }
+        let fitter = RuleFitter { predicates: context::predicates(!self.remarks.lacks_words), size };
+        let fitted_rules = fitter.learn(&examples.collect::<Vec<Example>>());
+        if fitted_rules.sections.is_empty() { Err(Error::TooLittle) } else { Ok(fitted_rules) }
     }
 
-    fn warnings(&self, lessons: &Lessons) -> Vec<String> {
-        let is_learned = |phoneme: &Phoneme| lessons.sections.iter().any(|section| section.phoneme == *phoneme);
+    fn warnings(&self, fitted_rules: &FittedRules) -> Vec<String> {
+        let is_learned = |phoneme: &Phoneme| fitted_rules.sections.iter().any(|section| section.phoneme == *phoneme);
         // Aligners seldom write the flap and the glottal stop, which come last.
         let unlearned = Phoneme::ALL[..Phoneme::DX.index()].iter().filter(|phoneme| !is_learned(phoneme));
         let remark = "these phonemes are too rare to learn, and keep their rules";

@@ -4,7 +4,7 @@
 //! ```text
 //! corpus → transcript → aligner ─┐
 //!          textgrid → alignment ─┤
-//!              analysis::tracks ─┴→ stylise → sounds → lessons, shapes → fit → search → unfold → write
+//!              analysis::tracks ─┴→ stylise → sounds → fitted_rules, shapes → fit → search → unfold → write
 //!                                               ↑                                                 │
 //!                                               └───────────────── resynthesis ←──────────────────┘
 //! ```
@@ -19,17 +19,17 @@ mod corpus;
 mod entry;
 pub mod export;
 mod fit;
+mod fitted_rules;
 mod formula;
 mod labels;
 mod learner;
-mod lessons;
 mod numbers;
 pub mod reading_list;
 mod resynthesis;
 mod search;
 mod shapes;
-pub mod sheet;
 mod sounds;
+pub mod spreadsheet;
 mod stylise;
 pub mod table;
 #[cfg(test)]

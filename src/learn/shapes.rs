@@ -4,8 +4,8 @@
 //! themselves in the boundary with such a neighbour, which is the mean of both, weighted by their grips.
 
 use super::fit::Observation;
+use super::fitted_rules::{FittedRule, Group, LEAST_SOUNDS, RATIO, RuleFitter, Unit};
 use super::formula::{Formula, Polynomial, Predicate};
-use super::lessons::{Group, LEAST_SOUNDS, Lesson, RATIO, Teacher, Unit};
 use super::search::mean;
 use super::sounds::{Side, Sound};
 use crate::phoneme::{Features, Phoneme};
@@ -32,27 +32,27 @@ fn is_open(phoneme: Phoneme) -> bool {
     [Features::VOWEL, Features::LIQUID, Features::GLIDE].into_iter().any(|kind| phoneme.is(kind))
 }
 
-/// The lessons of one focus. `None` unless all of its first three formants can be learned.
-pub fn learn(teacher: &Teacher, group: &Group, phoneme: Phoneme, vowel_outer_ms: f64) -> Option<Vec<Lesson>> {
+/// The rules of one focus. `None` unless all of its first three formants can be learned.
+pub fn learn(fitter: &RuleFitter, group: &Group, phoneme: Phoneme, vowel_outer_ms: f64) -> Option<Vec<FittedRule>> {
     // The tract takes no shape of its own for a sound that is made at the glottis.
     if phoneme.is(Features::GLOTTAL) {
         return None;
     }
-    let mut lessons = Vec::new();
+    let mut fitted_rules = Vec::new();
     for formant in 0..3 {
         let learn = if is_open(phoneme) { open } else { closed };
-        lessons.extend(learn(teacher, group, phoneme, formant)?);
+        fitted_rules.extend(learn(fitter, group, phoneme, formant)?);
     }
     if is_open(phoneme) {
-        lessons.extend(group.constant("f4", FORMANT_UNITS[3], group.observe(|sound| target_hz(sound, 3))));
+        fitted_rules.extend(group.constant("f4", FORMANT_UNITS[3], group.observe(|sound| target_hz(sound, 3))));
     }
     // A transition takes the neighbour's outer time, multiplied by the sound's inner share, which is 1 in a vowel.
-    lessons.extend(teacher.search(group, "outer_f2", TRANSITION_UNIT, group.observe(outer_ms)));
+    fitted_rules.extend(fitter.search(group, "outer_f2", TRANSITION_UNIT, group.observe(outer_ms)));
     if !phoneme.is_vowel() {
         let inner = group.observe(|sound| Some(reach_ms(sound, |(inside, _)| inside)? / vowel_outer_ms));
-        lessons.extend(group.constant("inner_f2", RATIO, inner));
+        fitted_rules.extend(group.constant("inner_f2", RATIO, inner));
     }
-    Some(lessons)
+    Some(fitted_rules)
 }
 
 /// How far a sound's transitions reach into its neighbours.
@@ -82,13 +82,13 @@ fn target_hz(sound: &Sound, formant: usize) -> Option<f64> {
     mean_of(trusted(sides, formant).map(|side| side.own_hz[formant]))
 }
 
-fn open(teacher: &Teacher, group: &Group, phoneme: Phoneme, formant: usize) -> Option<Vec<Lesson>> {
+fn open(fitter: &RuleFitter, group: &Group, phoneme: Phoneme, formant: usize) -> Option<Vec<FittedRule>> {
     let (name, unit) = (format!("f{}", formant + 1), FORMANT_UNITS[formant]);
-    let target = teacher.search(group, &name, unit, group.observe(|sound| target_hz(sound, formant)))?;
+    let target = fitter.search(group, &name, unit, group.observe(|sound| target_hz(sound, formant)))?;
     let further = if phoneme.is(Features::DIPHTHONG) {
         let end_hz = |sound: &Sound| mean_of(trusted(&sound.sides[1..], formant).map(|side| side.own_hz[formant]));
         let glides = group.observe(|sound| Some(end_hz(sound)? - target.at(sound.context)));
-        Some(teacher.search(group, &format!("{name}_end"), unit, glides)?)
+        Some(fitter.search(group, &format!("{name}_end"), unit, glides)?)
     } else if phoneme.is_vowel() {
         None
     } else {
@@ -99,7 +99,7 @@ fn open(teacher: &Teacher, group: &Group, phoneme: Phoneme, formant: usize) -> O
 
 /// A locus is the value that, with the neighbour's, gives the boundary that was measured. Formants in a burst
 /// cannot be told apart, so one rule is learned from the voiced boundaries of both sides, and serves both.
-fn closed(teacher: &Teacher, group: &Group, phoneme: Phoneme, formant: usize) -> Option<Vec<Lesson>> {
+fn closed(fitter: &RuleFitter, group: &Group, phoneme: Phoneme, formant: usize) -> Option<Vec<FittedRule>> {
     let (name, unit) = (format!("f{}", formant + 1), LOCUS_UNITS[formant]);
     let share = vowel_share(group, formant, None)?;
     let locus_hz = |sound: &Sound, side: usize| {
@@ -116,10 +116,10 @@ fn closed(teacher: &Teacher, group: &Group, phoneme: Phoneme, formant: usize) ->
 
     let level = target.formula.polynomial.constant();
     let offsets = loci.into_iter().map(|locus| Observation { value: locus.value - level, ..locus }).collect();
-    let before = teacher.predicates.iter().filter(|predicate| predicate.offset == -1).cloned().collect();
-    let start = Teacher { predicates: before, ..*teacher }.search(group, &format!("{name}_start"), unit, offsets)?;
+    let before = fitter.predicates.iter().filter(|predicate| predicate.offset == -1).cloned().collect();
+    let start = RuleFitter { predicates: before, ..*fitter }.search(group, &format!("{name}_start"), unit, offsets)?;
     let polynomial = start.formula.polynomial.renamed(|it| Predicate { offset: -it.offset, ..it.clone() });
-    let end = Lesson {
+    let end = FittedRule {
         formula: Formula { value: format!("{name}_end"), polynomial, ..start.formula.clone() },
         unit,
         observations: start.observations.iter().copied().map(mirrored).collect(),
@@ -132,7 +132,7 @@ fn mirrored(observation: Observation) -> Observation {
 }
 
 /// The slope of the boundary on the vowel's own value. The line goes through the consonant's target, if known.
-fn vowel_share(group: &Group, formant: usize, target: Option<&Lesson>) -> Option<f64> {
+fn vowel_share(group: &Group, formant: usize, target: Option<&FittedRule>) -> Option<f64> {
     let (mut vowels, mut boundaries) = (Vec::new(), Vec::new());
     for (sound, _) in &group.examples {
         let origin = target.map_or(0.0, |target| target.at(sound.context));
@@ -149,9 +149,9 @@ fn vowel_share(group: &Group, formant: usize, target: Option<&Lesson>) -> Option
 }
 
 /// A vowel's grip is 1.
-fn grip(group: &Group, formant: usize, vowel_share: f64) -> Lesson {
+fn grip(group: &Group, formant: usize, vowel_share: f64) -> FittedRule {
     let polynomial = Polynomial::of_constant(vowel_share.recip() - 1.0).rounded(RATIO.decimals);
     let value = format!("grip_f{}", formant + 1);
     let formula = Formula { focus: group.focus.clone(), value, is_shift: false, polynomial };
-    Lesson { formula, unit: RATIO, observations: Vec::new() }
+    FittedRule { formula, unit: RATIO, observations: Vec::new() }
 }

@@ -8,7 +8,7 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::fit::Size;
 use super::search::{self, Found, Sums, mean};
-use super::sheet::Sheet;
+use super::spreadsheet::Spreadsheet;
 
 /// The most products of features, and the most numbers in all of them together.
 const MAX_PRODUCTS: usize = 20_000;
@@ -48,14 +48,14 @@ pub struct Fits {
 }
 
 /// The best `count` polynomials for the target.
-pub fn fits(sheet: &Sheet, size: Size, count: usize) -> Result<Fits, Error> {
-    let rows = sheet.target.len();
+pub fn fits(spreadsheet: &Spreadsheet, size: Size, count: usize) -> Result<Fits, Error> {
+    let rows = spreadsheet.target.len();
     if rows < 2 {
         return Err(Error::TooFewRows(rows));
     }
-    let (names, mut columns): (Vec<String>, Vec<Vec<f64>>) = products(sheet, size.degree)?.into_iter().unzip();
+    let (names, mut columns): (Vec<String>, Vec<Vec<f64>>) = products(spreadsheet, size.degree)?.into_iter().unzip();
     let means: Vec<f64> = columns.iter_mut().map(|column| centre(column)).collect();
-    let mut target = sheet.target.clone();
+    let mut target = spreadsheet.target.clone();
     let level = centre(&mut target);
     let with_each = |one: &[f64]| columns.iter().map(|other| dot(one, other)).collect();
     let sums = Sums {
@@ -103,10 +103,10 @@ fn dot(one: &[f64], other: &[f64]) -> f64 {
 }
 
 /// Every product of up to `degree` features, by rising degree. Of those that are equal here, only the first.
-fn products(sheet: &Sheet, degree: usize) -> Result<Vec<(String, Vec<f64>)>, Error> {
-    let mut features: Vec<&(String, Vec<f64>)> = sheet.features.iter().collect();
+fn products(spreadsheet: &Spreadsheet, degree: usize) -> Result<Vec<(String, Vec<f64>)>, Error> {
+    let mut features: Vec<&(String, Vec<f64>)> = spreadsheet.features.iter().collect();
     features.sort_by_key(|(name, _)| (name.to_lowercase(), name));
-    let rows = sheet.target.len();
+    let rows = spreadsheet.target.len();
     let (mut all, mut last_factors, mut seen) = (vec![(String::new(), vec![1.0; rows])], vec![0], HashSet::new());
     let mut start = 0;
     for _ in 0..degree {

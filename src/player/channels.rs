@@ -1,7 +1,7 @@
 //! The controllers of the sixteen MIDI channels, and what they do to a note.
 
 use super::Settings;
-use super::panel::Expression;
+use super::controls::Expression;
 
 /// MIDI controller numbers.
 pub mod controller {

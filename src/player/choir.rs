@@ -1,12 +1,13 @@
 //! The singers of one voice, each a little different in pitch, time, size and place.
 
-use super::acts::Scene;
 use super::bus::Bus;
 use super::clock::{Clock, approach, ease};
 use super::humanize::{Deviation, Wander, mixed};
 use super::leveller::Leveller;
+use super::playback::TickContext;
 use super::side_chain::SideChain;
-use super::singer::{Singer, Sound, Stand};
+use super::singer::{Placement, Singer};
+use super::sound::Sound;
 use super::{MAX_UNISON, Settings};
 use crate::dsp::mixed::MixedSynth;
 use crate::dsp::{MAX_TICK_SAMPLES, Scratch, Synth};
@@ -33,7 +34,7 @@ const CHARACTERS: [(f32, f32, f32); MAX_UNISON] = [
     (0.71, -1.0, 0.95),
 ];
 
-impl Stand {
+impl Placement {
     fn of(singer: usize, settings: &Settings) -> Self {
         let count = f32::from(settings.unison);
         let level = if singer < usize::from(settings.unison) { count.sqrt().recip() } else { 0.0 };
@@ -70,7 +71,7 @@ impl Choir {
             leveller: Leveller::default(),
             wander: Wander::default(),
             deviation: Deviation::default(),
-            stand: Stand::default(),
+            placement: Placement::default(),
             delay: 0,
             vibrato_phase: 0.0,
             key: 0.0,
@@ -101,23 +102,23 @@ impl Choir {
     }
 
     /// Adds one tick to the bus.
-    pub fn sing(&mut self, sound: &Sound, scene: &Scene, bus: &mut Bus) {
-        let (settings, clock) = (&scene.panel.settings, scene.clock);
+    pub fn sing(&mut self, sound: &Sound, context: &TickContext, bus: &mut Bus) {
+        let (settings, clock) = (&context.controls.settings, context.clock);
         self.call_in(sound, settings, clock);
         let share = clock.share(LAG_MS);
         if sound.tone.carrier > 0.0 {
-            scene.side_chain.read(scene.now, &mut self.carrier[..clock.tick]);
+            context.side_chain.read(context.now, &mut self.carrier[..clock.tick]);
         }
         for (index, singer) in self.singers[..self.sounding].iter_mut().enumerate() {
-            let wanted = Stand::of(index, settings);
-            approach(&mut singer.stand.level, wanted.level, share);
-            approach(&mut singer.stand.place, wanted.place, share);
-            approach(&mut singer.stand.size, wanted.size, share);
+            let wanted = Placement::of(index, settings);
+            approach(&mut singer.placement.level, wanted.level, share);
+            approach(&mut singer.placement.place, wanted.place, share);
+            approach(&mut singer.placement.size, wanted.size, share);
             singer.waver(sound, index, settings.vibrato_rate * CHARACTERS[index].2, clock);
             singer.sing(sound, &self.carrier, clock, &mut self.scratch, &mut self.samples[..clock.tick]);
-            singer.add_to_bus(&self.samples[..clock.tick], sound.tone.gain, scene.now, bus);
+            singer.add_to_bus(&self.samples[..clock.tick], sound.tone.gain, context.now, bus);
         }
-        if self.singers[self.sounding - 1].stand.level == 0.0 {
+        if self.singers[self.sounding - 1].placement.level == 0.0 {
             self.sounding -= 1;
         }
     }
@@ -142,14 +143,14 @@ impl Choir {
     fn call_in(&mut self, sound: &Sound, settings: &Settings, clock: &Clock) {
         let joining = self.sounding > 0;
         for (index, &(lateness, ..)) in CHARACTERS[..settings.unison.into()].iter().enumerate().skip(self.sounding) {
-            let (singer, stand) = (&mut self.singers[index], Stand::of(index, settings));
+            let (singer, placement) = (&mut self.singers[index], Placement::of(index, settings));
             // Which voice a note gets depends on the notes before it, which a later start leaves out.
             let is_own = settings.humanize > 0.0 && sound.singing;
             let seed = if is_own { mixed(sound.seed, index as u32) } else { self.first_seed + index as u32 };
             singer.synth.reset(seed);
             singer.mixed.reset(seed);
             (singer.leveller, singer.wander) = Default::default();
-            singer.stand = if joining { Stand { level: 0.0, ..stand } } else { stand };
+            singer.placement = if joining { Placement { level: 0.0, ..placement } } else { placement };
             singer.delay = clock.samples(LATEST_SINGER_MS * f64::from(lateness * spread(settings)));
             singer.vibrato_phase = lateness.fract();
             singer.gains = joining.then_some((0.0, 0.0));

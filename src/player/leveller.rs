@@ -4,7 +4,7 @@
 
 use super::clock::{Clock, approach};
 use super::mixed_timbre;
-use super::singer::Sound;
+use super::sound::Sound;
 use super::timbre::{self, Timbre};
 use crate::dsp::voiced_power;
 use crate::phoneme::REFERENCE_KEY;

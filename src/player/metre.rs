@@ -59,10 +59,12 @@ impl MetreMap {
         self.last_where(|metre| metre.start <= beat + ROUNDING_BEATS)
     }
 
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn bar_at(&self, beat: f64) -> Metre {
         self.metre_at(beat).at(beat)
     }
 
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn place_at(&self, beat: f64) -> BarBeat {
         let bar = self.bar_at(beat);
         BarBeat { bar: bar.bar.into(), beat: 1.0 + (beat - bar.start).max(0.0) }

@@ -9,6 +9,7 @@ pub struct Parameter {
     /// The name in saved projects, in presets and on the command line.
     pub id: &'static str,
     /// The name in a host.
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub name: &'static str,
     pub group: Group,
     pub scale: Scale,
@@ -32,6 +33,7 @@ pub enum Group {
     Playing,
 }
 
+#[cfg_attr(not(feature = "plugin"), allow(dead_code))]
 impl Group {
     pub const ALL: [Self; 5] = [Self::Phrase, Self::Voice, Self::Singing, Self::Style, Self::Playing];
 

@@ -9,13 +9,14 @@ use super::clock::{Clock, lerp};
 use super::humanize::{Deviation, Target, Wander, mixed, share_of};
 use super::leveller::Leveller;
 use super::note_shape::EFFORT_PER_DB;
+use super::sound::Sound;
 use super::timbre::{self, Timbre};
-use super::tone::{Tone, gain_of};
+use super::tone::gain_of;
 use super::{key_hz, mixed_timbre};
 use crate::dsp::mixed::{CLEAR_HZ, MixedControls, MixedSynth};
 use crate::dsp::{Carrier, Controls, Scratch, Synth};
 use crate::phoneme::REFERENCE_HZ;
-use crate::program::{Frame, Synthesizer, Track};
+use crate::program::{Synthesizer, Track};
 
 /// The greatest differences among singers, with `spread` at 1.
 const DETUNE_SEMITONES: f32 = 0.25;
@@ -26,43 +27,9 @@ const LOUDEST_TOUCH: f32 = 1.3;
 /// The level rises and falls with the vibrato (Saitou et al. 2007): by this much a semitone, with `humanize` at 1.
 const VIBRATO_DB: f32 = 4.0;
 
-/// What every singer of a voice sings in one tick.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Sound {
-    pub frame: Frame,
-    pub synthesizer: Synthesizer,
-    /// The pitch as a MIDI key, before vibrato.
-    pub key: f32,
-    pub tone: Tone,
-    pub tones_hz: [f32; 2],
-    pub singing: bool,
-    /// Evens the classic synthesizer's level over the keys.
-    pub voicing_gain: f32,
-    /// The note's seed, and the time since its beat.
-    pub seed: u32,
-    pub seconds: f32,
-}
-
-impl Sound {
-    pub fn timbre_on(&self, key: f32) -> Timbre {
-        let Tone { formant_semitones, breath, effort, diction, breathiness, .. } = self.tone;
-        let singing = self.singing.into();
-        Timbre {
-            f0_hz: key_hz(key),
-            formant_semitones,
-            breath,
-            effort,
-            tones_hz: self.tones_hz,
-            singing,
-            diction,
-            breathiness,
-        }
-    }
-}
-
 /// A singer's part in the choir.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Stand {
+pub struct Placement {
     pub level: f32,
     /// From -1, left and flat, to 1, right and sharp.
     pub place: f32,
@@ -76,7 +43,7 @@ pub struct Singer {
     pub leveller: Leveller,
     pub wander: Wander,
     pub deviation: Deviation,
-    pub stand: Stand,
+    pub placement: Placement,
     pub delay: u64,
     /// In cycles.
     pub vibrato_phase: f32,
@@ -107,7 +74,7 @@ impl Singer {
     /// Renders one tick.
     pub fn sing(&mut self, sound: &Sound, carrier: &[f32], clock: &Clock, scratch: &mut Scratch, samples: &mut [f32]) {
         let (tone, deviation) = (&sound.tone, self.deviation);
-        let steady_key = sound.key + self.stand.place * DETUNE_SEMITONES;
+        let steady_key = sound.key + self.placement.place * DETUNE_SEMITONES;
         let mut vibrato = 0.0;
         if tone.vibrato_semitones > 0.0 {
             vibrato =
@@ -121,7 +88,7 @@ impl Singer {
             frame[Track::F2] *= 1.0 + deviation[Target::F2];
         }
         self.key = key;
-        let formant_semitones = tone.formant_semitones + self.stand.size * SIZE_SEMITONES;
+        let formant_semitones = tone.formant_semitones + self.placement.size * SIZE_SEMITONES;
         let timbre = Timbre { formant_semitones, effort: tone.effort + EFFORT_PER_DB * db, ..sound.timbre_on(key) };
         let carrier = Carrier { samples: carrier, share: tone.carrier };
         // The tract is tuned to the note only as far as the note is heard.
@@ -149,8 +116,8 @@ impl Singer {
     }
 
     pub fn add_to_bus(&mut self, samples: &[f32], gain: f32, time: u64, bus: &mut Bus) {
-        let mid = gain * self.stand.level;
-        let side = mid * self.stand.place * PAN;
+        let mid = gain * self.placement.level;
+        let side = mid * self.placement.place * PAN;
         let (last_mid, last_side) = self.gains.replace((mid, side)).unwrap_or((mid, side));
         let (mid, side) = (Ramp { from: last_mid, to: mid }, Ramp { from: last_side, to: side });
         dispatch!(Level::new(), _ => bus.add(time + self.delay, samples, mid, side));

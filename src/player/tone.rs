@@ -1,12 +1,12 @@
 //! A voice's continuous controls: parameters, expression and the script's own wishes, summed and smoothed.
 
 use super::Event;
-use super::acts::{Scene, Spot};
 use super::clock::approach;
-use super::cue::Cue;
+use super::controls::Expression;
 use super::diction::{Articulation, breathiness_for, diction_for};
 use super::note_shape::{EFFORT_PER_DB, Part};
-use super::panel::Expression;
+use super::playback::{ReadPosition, TickContext};
+use super::scheduled_note::ScheduledNote;
 use crate::phoneme::{Delivery, Features};
 use crate::program::{Frame, Pace, Synthesizer, Track};
 
@@ -79,36 +79,46 @@ pub struct Tone {
 }
 
 impl Tone {
-    pub fn wanted(scene: &Scene, hands: &Expression, touch: Touch, spot: &Spot, cue: &Cue) -> Self {
-        let key = f32::from(cue.key);
-        let (settings, piece) = (&scene.panel.settings, spot.phrase.piece_at(spot.place));
+    pub fn wanted(
+        context: &TickContext,
+        expression: &Expression,
+        touch: Touch,
+        position: &ReadPosition,
+        note: &ScheduledNote,
+    ) -> Self {
+        let key = f32::from(note.key);
+        let (settings, piece) = (&context.controls.settings, position.phrase.piece_at(position.place));
         let script = piece.map_or_else(Delivery::default, |piece| piece.delivery);
-        let vibrato = spot.held_ms.map_or(0.0, |ms| ((ms - VIBRATO_DELAY_MS) / VIBRATO_RISE_MS).clamp(0.0, 1.0));
+        let vibrato = position.held_ms.map_or(0.0, |ms| ((ms - VIBRATO_DELAY_MS) / VIBRATO_RISE_MS).clamp(0.0, 1.0));
         let script_gain = if script.gain_db == 0.0 { 1.0 } else { 10_f32.powf(script.gain_db.min(12.0) / 20.0) };
-        let follow = ((key - f32::from(spot.phrase.key_or(settings.own_key))) * FOLLOW_SEMITONES_PER_KEY)
+        let follow = ((key - f32::from(position.phrase.key_or(settings.own_key))) * FOLLOW_SEMITONES_PER_KEY)
             .clamp(FOLLOW_SEMITONES.0, FOLLOW_SEMITONES.1);
         let formant = settings.formant
             + script.formant_semitones
-            + hands.brightness * BRIGHTNESS_SEMITONES
+            + expression.brightness * BRIGHTNESS_SEMITONES
             + settings.follow * follow;
-        let mut effort = settings.effort + touch.effort + hands.pressure * PRESSURE_EFFORT;
-        let mut gain =
-            scene.panel.gain * touch.gain * script_gain * hands.gain * (1.0 + hands.pressure * PRESSURE_GAIN);
-        let (mut semitones, mut shape) = (settings.pitch + hands.semitones, Part::default());
-        if let Some(phase) = spot.phase {
+        let mut effort = settings.effort + touch.effort + expression.pressure * PRESSURE_EFFORT;
+        let mut gain = context.controls.gain
+            * touch.gain
+            * script_gain
+            * expression.gain
+            * (1.0 + expression.pressure * PRESSURE_GAIN);
+        let (mut semitones, mut shape) = (settings.pitch + expression.semitones, Part::default());
+        if let Some(phase) = position.phase {
             shape = phase.shape(touch.velocity, settings);
             effort += EFFORT_PER_DB * shape.db
-                + settings.shape * (SHAPED_TOUCH * touch.effort - hands.softness * PEDAL_EFFORT);
+                + settings.shape * (SHAPED_TOUCH * touch.effort - expression.softness * PEDAL_EFFORT);
             // From the default shape up, a chord has the power of one note, as the singers of one note have.
-            gain /= 1.0 + (2.0 * settings.shape).min(1.0) * (f32::from(cue.chord_notes).sqrt() - 1.0);
-            semitones += speech_melody(spot, settings.melody) - phase.scoop(settings.scoop);
+            gain /= 1.0 + (2.0 * settings.shape).min(1.0) * (f32::from(note.chord_notes).sqrt() - 1.0);
+            semitones += speech_melody(position, settings.melody) - phase.scoop(settings.scoop);
         }
-        let diction = if spot.phase.is_some() { diction_for(spot.phrase, spot.pace, settings) } else { 0.0 };
+        let diction =
+            if position.phase.is_some() { diction_for(position.phrase, position.pace, settings) } else { 0.0 };
         let of_piece = |(piece, phase)| Articulation::of(piece, phase, key + settings.pitch, diction);
-        let articulation = piece.zip(spot.phase).map(of_piece).unwrap_or_default();
+        let articulation = piece.zip(position.phase).map(of_piece).unwrap_or_default();
         let is_fricative =
             piece.is_some_and(|it| it.phoneme.is(Features::FRICATIVE) || it.phoneme.is(Features::AFFRICATE));
-        let carrier = if scene.side_chain.is_connected(scene.now) { settings.carrier } else { 0.0 };
+        let carrier = if context.side_chain.is_connected(context.now) { settings.carrier } else { 0.0 };
         Self {
             carrier,
             carrier_for_noise: if piece.is_some_and(|it| it.phoneme.is(Features::OBSTRUENT)) { 0.0 } else { carrier },
@@ -118,22 +128,22 @@ impl Tone {
             // A note's breathy edges are the glottis's own.
             breath: (settings.breath + script.breath + shape.breath * (1.0 - carrier)).clamp(0.0, 1.0),
             effort: effort.clamp(0.0, 1.0),
-            vibrato_semitones: 0.01 * (vibrato * settings.vibrato_depth + hands.wheel * WHEEL_CENTS),
+            vibrato_semitones: 0.01 * (vibrato * settings.vibrato_depth + expression.wheel * WHEEL_CENTS),
             gain,
             voicing_db: shape.db + articulation.db,
-            brightness_db: spot
+            brightness_db: position
                 .phase
                 .map_or(0.0, |_| settings.shape * (effort - settings.effort) * EFFORT_BRIGHTNESS_DB),
             noise_db: settings.consonants,
             voiced_noise_db: if is_fricative { settings.consonants } else { 0.0 },
-            humanize: if spot.held_ms.is_some() { settings.humanize } else { 0.0 },
-            breathiness: articulation.breathiness * breathiness_for(spot.phrase),
+            humanize: if position.held_ms.is_some() { settings.humanize } else { 0.0 },
+            breathiness: articulation.breathiness * breathiness_for(position.phrase),
             diction,
         }
     }
 
-    pub fn follow(&mut self, wanted: &Self, scene: &Scene) {
-        let share = scene.clock.share(LAG_MS);
+    pub fn follow(&mut self, wanted: &Self, context: &TickContext) {
+        let share = context.clock.share(LAG_MS);
         approach(&mut self.semitones, wanted.semitones, share);
         approach(&mut self.intonation, wanted.intonation, share);
         approach(&mut self.formant_semitones, wanted.formant_semitones, share);
@@ -173,11 +183,11 @@ impl Tone {
 }
 
 /// The semitones that a sung note keeps of the melody which its sound has in speech.
-fn speech_melody(spot: &Spot, amount: f32) -> f32 {
-    if amount == 0.0 || spot.pace != Pace::Sung {
+fn speech_melody(position: &ReadPosition, amount: f32) -> f32 {
+    if amount == 0.0 || position.pace != Pace::Sung {
         return 0.0;
     }
-    amount * spot.phrase.frame_at(spot.place, Pace::Spoken(1.0))[Track::Pitch]
+    amount * position.phrase.frame_at(position.place, Pace::Spoken(1.0))[Track::Pitch]
 }
 
 pub fn gain_of(db: f32) -> f32 {

@@ -1,33 +1,33 @@
-//! One voice: it takes its cues in order, and renders a tick at a time on a grid that starts with its note.
+//! One voice: it takes its notes in order, and renders a tick at a time on a grid that starts with its note.
 
 use std::collections::VecDeque;
 
-use super::acts::{Act, Scene, Spot};
 use super::bus::Bus;
 use super::choir::Choir;
 use super::clock::{Clock, NEVER};
-use super::cue::Cue;
+use super::fader::FrameFader;
 use super::glide::Glide;
 use super::leveller::Leveller;
-use super::mouth::Mouth;
 use super::note_shape::breath_level;
+use super::playback::{Playback, ReadPosition, TickContext};
+use super::scheduled_note::ScheduledNote;
 use super::side_chain::SideChain;
-use super::singer::Sound;
+use super::sound::Sound;
 use super::tone::{Tone, Touch};
 use super::{Playhead, Timing, melody_key};
 use crate::phoneme::{Features, Role};
 use crate::program::{Pace, Synthesizer, Track};
 
 /// More notes than can be told apart in the studio look-ahead. Beyond it, a new one replaces the last.
-const MOST_CUES: usize = 64;
+const MOST_WAITING_NOTES: usize = 64;
 /// By this time a sung vowel has landed on its beat.
 const SETTLED_MS: f32 = 30.0;
 
 pub struct Voice {
-    /// Which of the panel's expressions is this voice's. The one that previews has none.
+    /// Which of the controls' expressions is this voice's. The one that previews has none.
     index: usize,
-    waiting: VecDeque<Cue>,
-    note: Option<(Cue, Act)>,
+    waiting: VecDeque<ScheduledNote>,
+    current: Option<(ScheduledNote, Playback)>,
     /// The start of the next tick, or [`NEVER`] while the voice is silent.
     next_tick: u64,
     /// The time of the last step.
@@ -37,7 +37,7 @@ pub struct Voice {
     /// The sound changes slowly enough for ticks twice as long, which halve the work of the controls.
     is_steady: bool,
     glide: Glide,
-    mouth: Mouth,
+    fader: FrameFader,
     leveller: Leveller,
     sound: Sound,
     choir: Choir,
@@ -48,15 +48,15 @@ impl Voice {
     pub fn new(clock: &Clock, index: usize) -> Self {
         Self {
             index,
-            waiting: VecDeque::with_capacity(MOST_CUES),
-            note: None,
+            waiting: VecDeque::with_capacity(MOST_WAITING_NOTES),
+            current: None,
             next_tick: NEVER,
             now: 0,
             touch: Touch::default(),
             is_inhaling: false,
             is_steady: false,
             glide: Glide::default(),
-            mouth: Mouth::default(),
+            fader: FrameFader::default(),
             leveller: Leveller::default(),
             sound: Sound::default(),
             choir: Choir::new(clock, index),
@@ -67,41 +67,41 @@ impl Voice {
     pub fn reset(&mut self) {
         self.waiting.clear();
         self.choir.silence();
-        (self.note, self.playhead, self.next_tick, self.now) = (None, None, NEVER, 0);
+        (self.current, self.playhead, self.next_tick, self.now) = (None, None, NEVER, 0);
     }
 
-    /// Fades out quickly, and forgets the cues that wait.
+    /// Fades out quickly, and forgets the notes that wait.
     pub fn abandon(&mut self, clock: &Clock, side_chain: &SideChain, bus: &mut Bus) {
         self.cut(clock, side_chain, bus);
         self.waiting.clear();
     }
 
-    pub fn add_cue(&mut self, cue: Cue) {
-        let is_hidden = |last: &Cue| last.lyric().is_none() && last.beat == cue.beat;
-        if self.waiting.len() == MOST_CUES || self.waiting.back().is_some_and(is_hidden) {
+    pub fn schedule(&mut self, note: ScheduledNote) {
+        let is_hidden = |last: &ScheduledNote| last.lyric().is_none() && last.beat == note.beat;
+        if self.waiting.len() == MOST_WAITING_NOTES || self.waiting.back().is_some_and(is_hidden) {
             self.waiting.pop_back();
         }
-        self.waiting.push_back(cue);
+        self.waiting.push_back(note);
     }
 
-    /// The newest cue, unless it is over.
-    pub fn last_cue(&mut self) -> Option<&mut Cue> {
-        self.waiting.back_mut().or(self.note.as_mut().map(|(cue, _)| cue))
+    /// The newest note, unless it is over.
+    pub fn last_note(&mut self) -> Option<&mut ScheduledNote> {
+        self.waiting.back_mut().or(self.current.as_mut().map(|(note, _)| note))
     }
 
-    /// Removes the newest cue, if it has not begun and is of the wanted kind.
-    pub fn take_back_cue(&mut self, is_wanted: impl FnOnce(&Cue) -> bool) -> Option<Cue> {
-        self.waiting.pop_back_if(|cue| is_wanted(cue))
+    /// Removes the newest note, if it has not begun and is of the wanted kind.
+    pub fn take_back_note(&mut self, is_wanted: impl FnOnce(&ScheduledNote) -> bool) -> Option<ScheduledNote> {
+        self.waiting.pop_back_if(|note| is_wanted(note))
     }
 
-    /// Changes the cues of a chord that have not begun.
-    pub fn change_cues(&mut self, chord_at: u64, change: impl Fn(&mut Cue)) {
-        self.waiting.iter_mut().filter(|cue| cue.chord_at == chord_at).for_each(change);
+    /// Changes the notes of a chord that have not begun.
+    pub fn change_notes(&mut self, chord_at: u64, change: impl Fn(&mut ScheduledNote)) {
+        self.waiting.iter_mut().filter(|note| note.chord_at == chord_at).for_each(change);
     }
 
     /// The pitch that is sounding, as a MIDI key, with the first singer's vibrato.
     pub fn key(&self) -> Option<f32> {
-        self.note
+        self.current
             .as_ref()
             .filter(|_| self.sound.frame[Track::Voicing] > 0.0 && !self.is_inhaling)
             .map(|_| self.choir.key())
@@ -109,14 +109,14 @@ impl Voice {
 
     /// The beat of the note that is sounding, and where it has got to.
     pub fn playhead(&self) -> Option<(u64, Playhead)> {
-        self.note.as_ref().map(|(cue, _)| cue.beat).zip(self.playhead)
+        self.current.as_ref().map(|(note, _)| note.beat).zip(self.playhead)
     }
 
     /// Carries on in a line that has been edited.
     pub fn revise(&mut self) {
-        if let Some((_, act)) = &mut self.note {
-            act.revise();
-            self.mouth.jump();
+        if let Some((_, playback)) = &mut self.current {
+            playback.revise();
+            self.fader.jump();
         }
     }
 
@@ -126,56 +126,57 @@ impl Voice {
     }
 
     /// Does what is due: starts a note, or renders a tick, or both.
-    pub fn step(&mut self, scene: &Scene, bus: &mut Bus) {
-        self.now = scene.now;
-        let starting = self.next_start() <= scene.now;
+    pub fn step(&mut self, context: &TickContext, bus: &mut Bus) {
+        self.now = context.now;
+        let starting = self.next_start() <= context.now;
         if starting {
-            self.cut(scene.clock, scene.side_chain, bus);
-            self.note = self.waiting.pop_front().and_then(|cue| Some((cue, Act::begin(&cue, scene)?)));
-            (self.mouth, self.leveller) = Default::default();
+            self.cut(context.clock, context.side_chain, bus);
+            self.current = self.waiting.pop_front().and_then(|note| Some((note, Playback::begin(&note, context)?)));
+            (self.fader, self.leveller) = Default::default();
         }
-        if self.note.as_ref().is_some_and(|(cue, _)| cue.stop <= scene.now) {
-            return self.cut(scene.clock, scene.side_chain, bus);
+        if self.current.as_ref().is_some_and(|(note, _)| note.stop <= context.now) {
+            return self.cut(context.clock, context.side_chain, bus);
         }
 
-        let is_next_far = |next: &Cue| next.start > scene.now + 4 * scene.clock.tick as u64;
-        let is_steady = match self.note {
-            Some((_, Act::Speech(_))) => self.is_steady,
+        let is_next_far = |next: &ScheduledNote| next.start > context.now + 4 * context.clock.tick as u64;
+        let is_steady = match self.current {
+            Some((_, Playback::Speech(_))) => self.is_steady,
             Some(_) => self.is_steady && self.waiting.front().is_none_or(is_next_far),
             None => false,
         };
-        let clock = if is_steady && !starting { scene.clock.doubled() } else { *scene.clock };
-        let (own_clock, scene) = (scene.clock, &Scene { clock: &clock, ..*scene });
+        let clock = if is_steady && !starting { context.clock.doubled() } else { *context.clock };
+        let (own_clock, context) = (context.clock, &TickContext { clock: &clock, ..*context });
 
         let next = self.waiting.front();
-        match self.note.as_mut().and_then(|(cue, act)| act.step(cue, next, scene)) {
-            Some(spot) => {
-                if spot.phrase.synthesizer != self.sound.synthesizer {
+        match self.current.as_mut().and_then(|(note, playback)| playback.step(note, next, context)) {
+            Some(position) => {
+                if position.phrase.synthesizer != self.sound.synthesizer {
                     // One synthesizer's frames cannot be blended with the other's, so the sounds cross-fade.
-                    self.choir.cut(&self.sound, scene.now, own_clock, scene.side_chain, bus);
-                    (self.mouth, self.leveller) = Default::default();
-                    self.sound.synthesizer = spot.phrase.synthesizer;
+                    self.choir.cut(&self.sound, context.now, own_clock, context.side_chain, bus);
+                    (self.fader, self.leveller) = Default::default();
+                    self.sound.synthesizer = position.phrase.synthesizer;
                 }
-                self.follow(&spot, starting, scene);
+                self.follow(&position, starting, context);
             }
-            None if self.mouth.is_shut() && self.choir.is_silent() => {
+            None if self.fader.is_shut() && self.choir.is_silent() => {
                 self.choir.silence();
-                (self.note, self.next_tick) = (None, NEVER);
+                (self.current, self.next_tick) = (None, NEVER);
                 return;
             }
             None => {
-                self.note = None;
-                self.sound.seconds += 0.001 * scene.clock.tick_ms;
-                (self.sound.frame, self.sound.tones_hz) = (self.mouth.close(scene.clock.tick_ms), [0.0; 2]);
+                self.current = None;
+                self.sound.seconds += 0.001 * context.clock.tick_ms;
+                (self.sound.frame, self.sound.tones_hz) = (self.fader.close(context.clock.tick_ms), [0.0; 2]);
             }
         }
-        self.choir.sing(&self.sound, scene, bus);
-        self.next_tick = scene.now + scene.clock.tick as u64;
+        self.choir.sing(&self.sound, context, bus);
+        self.next_tick = context.now + context.clock.tick as u64;
     }
 
-    /// When a cue starts afresh, cutting off whatever sounds.
+    /// When a note starts afresh, cutting off whatever sounds.
     fn next_start(&self) -> u64 {
-        let is_fresh = |next: &&Cue| self.note.as_ref().is_none_or(|(_, act)| !act.leads_into(next));
+        let is_fresh =
+            |next: &&ScheduledNote| self.current.as_ref().is_none_or(|(_, playback)| !playback.leads_into(next));
         self.waiting.front().filter(is_fresh).map_or(NEVER, |next| next.start.max(self.now))
     }
 
@@ -183,75 +184,78 @@ impl Voice {
         if self.next_tick != NEVER {
             self.choir.cut(&self.sound, self.next_tick, clock, side_chain, bus);
         }
-        (self.note, self.playhead, self.next_tick) = (None, None, NEVER);
+        (self.current, self.playhead, self.next_tick) = (None, None, NEVER);
     }
 
     /// Works out the sound of a tick from where the playhead has got to.
-    fn follow(&mut self, spot: &Spot, starting: bool, scene: &Scene) {
-        let Some((cue, _)) = &mut self.note else { return };
-        let (settings, tick_ms) = (&scene.panel.settings, scene.clock.tick_ms);
-        if spot.took_next {
-            *cue = self.waiting.pop_front().unwrap_or(*cue);
+    fn follow(&mut self, position: &ReadPosition, starting: bool, context: &TickContext) {
+        let Some((note, _)) = &mut self.current else { return };
+        let (settings, tick_ms) = (&context.controls.settings, context.clock.tick_ms);
+        if position.took_next {
+            *note = self.waiting.pop_front().unwrap_or(*note);
         }
-        if starting || spot.took_next {
-            self.touch = Touch::new(cue.velocity, settings.dynamics);
+        if starting || position.took_next {
+            self.touch = Touch::new(note.velocity, settings.dynamics);
         }
-        if spot.jumped {
-            self.mouth.jump();
+        if position.jumped {
+            self.fader.jump();
         }
 
-        let piece = spot.phrase.piece_at(spot.place);
-        self.is_steady = is_steady(spot);
-        let expression = scene.panel.expressions.get(self.index).copied().unwrap_or_default();
-        let wanted = Tone::wanted(scene, &expression, self.touch, spot, cue);
-        let offset = piece.filter(|_| spot.pace == Pace::Sung && settings.offsets);
+        let piece = position.phrase.piece_at(position.place);
+        self.is_steady = is_steady(position);
+        let expression = context.controls.expressions.get(self.index).copied().unwrap_or_default();
+        let wanted = Tone::wanted(context, &expression, self.touch, position, note);
+        let offset = piece.filter(|_| position.pace == Pace::Sung && settings.offsets);
         let key =
-            f32::from(cue.key) + offset.map_or(0.0, |piece| piece.sung_offset_semitones) * (1.0 - settings.melody);
+            f32::from(note.key) + offset.map_or(0.0, |piece| piece.sung_offset_semitones) * (1.0 - settings.melody);
         let sound = &mut self.sound;
         // The note starts afresh after its breath.
-        let has_inhaled = std::mem::replace(&mut self.is_inhaling, spot.inhale.is_some()) && spot.inhale.is_none();
+        let has_inhaled =
+            std::mem::replace(&mut self.is_inhaling, position.inhale.is_some()) && position.inhale.is_none();
         if has_inhaled {
-            (self.mouth, self.leveller) = Default::default();
+            (self.fader, self.leveller) = Default::default();
         }
         if starting || has_inhaled {
             (sound.tone, self.glide) = (wanted, Glide::at(key));
         }
-        sound.tone.follow(&wanted, scene);
-        let mut frame = spot.frame();
+        sound.tone.follow(&wanted, context);
+        let mut frame = position.frame();
         sound.tone.balance(&mut frame, sound.synthesizer);
-        if let Some(share) = spot.inhale {
+        if let Some(share) = position.inhale {
             sound.tone.breath = 1.0;
             for source in [Track::Voicing, Track::VoiceBar, Track::Aspiration, Track::Frication] {
                 frame[source] *= breath_level(share, settings.inhale);
             }
         }
-        sound.frame = self.mouth.open(frame, tick_ms);
-        (sound.seed, sound.seconds) =
-            (cue.seed, (0.001 * scene.now.wrapping_sub(cue.beat).cast_signed() as f64 * scene.clock.ms(1)) as f32);
-        let is_live_note = spot.phase.is_some() && settings.timing == Timing::Live;
-        self.mouth.linger(if is_live_note { settings.shape } else { 0.0 });
+        sound.frame = self.fader.open(frame, tick_ms);
+        (sound.seed, sound.seconds) = (
+            note.seed,
+            (0.001 * context.now.wrapping_sub(note.beat).cast_signed() as f64 * context.clock.ms(1)) as f32,
+        );
+        let is_live_note = position.phase.is_some() && settings.timing == Timing::Live;
+        self.fader.linger(if is_live_note { settings.shape } else { 0.0 });
         sound.tones_hz = piece.map_or([0.0; 2], |piece| piece.tones_hz);
-        sound.singing = spot.held_ms.or(spot.inhale).is_some() || spot.phrase.utterance.written_pitch;
+        sound.singing = position.held_ms.or(position.inhale).is_some() || position.phrase.utterance.written_pitch;
 
-        let note = self.glide.step(key, settings.glide, tick_ms);
-        sound.key =
-            melody_key(spot.phrase, note, sound.frame[Track::Pitch], sound.tone.intonation) + sound.tone.semitones;
+        let glided_key = self.glide.step(key, settings.glide, tick_ms);
+        sound.key = melody_key(position.phrase, glided_key, sound.frame[Track::Pitch], sound.tone.intonation)
+            + sound.tone.semitones;
         if sound.synthesizer == Synthesizer::Classic {
-            sound.voicing_gain = self.leveller.step(sound, scene.clock);
+            sound.voicing_gain = self.leveller.step(sound, context.clock);
         }
-        self.playhead = Some(Playhead { line: spot.line, place: spot.place });
+        self.playhead = Some(Playhead { line: position.line, place: position.place });
     }
 }
 
-fn is_steady(spot: &Spot) -> bool {
-    let Some(piece) = spot.phrase.piece_at(spot.place) else { return false };
-    match (spot.phrase.synthesizer, spot.held_ms) {
-        (Synthesizer::Mixed, None) => spot.inhale.is_none(),
+fn is_steady(position: &ReadPosition) -> bool {
+    let Some(piece) = position.phrase.piece_at(position.place) else { return false };
+    match (position.phrase.synthesizer, position.held_ms) {
+        (Synthesizer::Mixed, None) => position.inhale.is_none(),
         (Synthesizer::Mixed, Some(held_ms)) => held_ms > SETTLED_MS && piece.role == Role::Nucleus,
         // Its bursts set in within one tick, and it has no noise to hide the steps of a vibrato.
         (Synthesizer::Classic, held_ms) => {
             let has_burst = piece.phoneme.is(Features::STOP) || piece.phoneme.is(Features::AFFRICATE);
-            held_ms.is_none() && spot.inhale.is_none() && !has_burst
+            held_ms.is_none() && position.inhale.is_none() && !has_burst
         }
     }
 }

@@ -7,20 +7,11 @@ use rtrb::Consumer;
 
 use super::handover::Taker;
 use super::memory_exchange::MemoryWriter;
-use super::shared::Shared;
+use super::messages::Command;
+use super::shared::{AudioChannels, Shared};
 use crate::player::{Event, MetreMap, Mode, Notes, Player, Settings, Transport};
 
 const FIRST_SAMPLE_RATE: f32 = 48000.0;
-
-/// What the window asks the player to do.
-#[derive(Clone, Copy)]
-pub enum Cue {
-    Event(Event),
-    Preview(usize),
-    StopPreview,
-    /// Makes a syllable of a line the next to be sung.
-    Syllable(usize, usize),
-}
 
 pub struct Audio {
     player: Player,
@@ -29,12 +20,12 @@ pub struct Audio {
     settings: Settings,
     programs: Taker,
     auditions: Taker,
-    cues: Consumer<Cue>,
+    commands: Consumer<Command>,
     memory: MemoryWriter,
 }
 
 impl Audio {
-    pub fn new(programs: Taker, auditions: Taker, cues: Consumer<Cue>, memory: MemoryWriter) -> Self {
+    pub(super) fn new(AudioChannels { programs, auditions, commands, memory }: AudioChannels) -> Self {
         let player = Player::new(FIRST_SAMPLE_RATE);
         Self {
             player,
@@ -42,7 +33,7 @@ impl Audio {
             settings: Settings::default(),
             programs,
             auditions,
-            cues,
+            commands,
             memory,
         }
     }
@@ -81,8 +72,8 @@ impl Audio {
     pub fn reset(&mut self, shared: &Shared) {
         self.catch_up(shared);
         self.auditions.take(Some);
-        for _ in 0..self.cues.slots() {
-            self.cues.pop().ok();
+        for _ in 0..self.commands.slots() {
+            self.commands.pop().ok();
         }
         self.player.fall_silent();
         self.memory.publish(&self.player);
@@ -136,12 +127,12 @@ impl Audio {
     }
 
     fn follow_window(&mut self) {
-        for _ in 0..self.cues.slots() {
-            match self.cues.pop() {
-                Ok(Cue::Event(event)) => self.player.event(event),
-                Ok(Cue::Preview(line)) => self.player.preview(line),
-                Ok(Cue::StopPreview) => self.player.stop_preview(),
-                Ok(Cue::Syllable(line, syllable)) => self.player.cue_syllable(line, syllable),
+        for _ in 0..self.commands.slots() {
+            match self.commands.pop() {
+                Ok(Command::Event(event)) => self.player.event(event),
+                Ok(Command::Preview(line)) => self.player.preview(line),
+                Ok(Command::StopPreview) => self.player.stop_preview(),
+                Ok(Command::Syllable(line, syllable)) => self.player.cue_syllable(line, syllable),
                 Err(_) => break,
             }
         }

@@ -7,17 +7,11 @@ use std::time::Duration;
 
 use crossbeam_channel::Receiver;
 
+use super::messages::Job;
 use super::shared::Shared;
 
 /// By this time a running audio thread has sent back the program that it no longer needs.
 const RETIREMENT: Duration = Duration::from_secs(1);
-
-pub enum Job {
-    /// Compile the texts, if they have changed.
-    Compile,
-    Audition(String),
-    Stop,
-}
 
 /// Stops and joins the thread when dropped, so that it never outlives the library's code.
 pub struct Background {

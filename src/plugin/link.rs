@@ -6,11 +6,10 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use nice_plug::context::gui::GuiContext;
 
-use super::audio::Cue;
-use super::background::Job;
 use super::clips::NoRoom;
+use super::document::WindowSize;
+use super::messages::{Command, Job};
 use super::shared::Shared;
-use super::state::WindowSize;
 use super::texts::{Compiled, Field};
 use crate::player::{Event, Parameter, Playhead, Settings, SongMemory};
 use crate::recorded::Clip;
@@ -110,13 +109,13 @@ impl Link {
     /// Plays a key as the host would. It is released when the window closes, at the latest.
     pub fn press(&mut self, key: u8) {
         if self.held_keys.insert(key) {
-            self.shared.cue(Cue::Event(Event::note_on(key)));
+            self.shared.send(Command::Event(Event::note_on(key)));
         }
     }
 
     pub fn release(&mut self, key: u8) {
         if self.held_keys.remove(&key) {
-            self.shared.cue(Cue::Event(Event::note_off(key)));
+            self.shared.send(Command::Event(Event::note_off(key)));
         }
     }
 
@@ -131,7 +130,7 @@ impl Link {
 
     /// Speaks a line of the program, counted from 0, in any mode.
     pub fn preview(&self, line: usize) {
-        self.shared.cue(Cue::Preview(line));
+        self.shared.send(Command::Preview(line));
     }
 
     /// Speaks the first phrase of a text that is no part of the script.
@@ -141,7 +140,7 @@ impl Link {
 
     /// Ends a preview or an audition.
     pub fn stop(&self) {
-        self.shared.cue(Cue::StopPreview);
+        self.shared.send(Command::StopPreview);
     }
 
     /// It may be a block behind [`Link::compiled`], so its line and place may not exist.
@@ -156,7 +155,7 @@ impl Link {
 
     /// Makes a syllable of a line the next to be sung.
     pub fn cue_syllable(&self, line: usize, syllable: usize) {
-        self.shared.cue(Cue::Syllable(line, syllable));
+        self.shared.send(Command::Syllable(line, syllable));
     }
 
     /// The place in the song that is being heard, in quarter notes, while it runs.

@@ -3,9 +3,8 @@
 use std::collections::VecDeque;
 
 use nice_plug::midi::{Channel, Key, VoiceID};
-use nice_plug::prelude::{NoteEvent, ProcessContext};
+use nice_plug::prelude::{NoteEvent, Plugin, ProcessContext};
 
-use super::Locution;
 use crate::player::Notes;
 
 /// More than the player has keys and voices for. Past it, the oldest is taken to be over.
@@ -22,7 +21,7 @@ impl Default for NoteEnds {
 }
 
 impl NoteEnds {
-    pub fn watch(&mut self, event: &NoteEvent<()>, context: &mut impl ProcessContext<Locution>) {
+    pub fn watch<P: Plugin<SysExMessage = ()>>(&mut self, event: &NoteEvent<()>, context: &mut impl ProcessContext<P>) {
         if let NoteEvent::NoteOn { voice_id, channel, key, .. } = *event {
             if self.0.len() == MOST_NOTES {
                 self.0.pop_front().into_iter().for_each(|oldest| send_end(oldest, context));
@@ -32,7 +31,11 @@ impl NoteEnds {
     }
 
     /// At the start of a block, for the notes that ended in the last.
-    pub fn report(&mut self, lasts: impl Fn(Notes) -> bool, context: &mut impl ProcessContext<Locution>) {
+    pub fn report<P: Plugin<SysExMessage = ()>>(
+        &mut self,
+        lasts: impl Fn(Notes) -> bool,
+        context: &mut impl ProcessContext<P>,
+    ) {
         self.0.retain(|&note @ (id, channel, key)| {
             let is_open = lasts(Notes { channel: channel.number(), key: key.number(), id: id.id() });
             if !is_open {
@@ -44,6 +47,6 @@ impl NoteEnds {
 }
 
 /// A host that takes no events has no use for this one.
-fn send_end((voice_id, channel, key): Note, context: &mut impl ProcessContext<Locution>) {
+fn send_end<P: Plugin<SysExMessage = ()>>((voice_id, channel, key): Note, context: &mut impl ProcessContext<P>) {
     context.try_send_event(NoteEvent::VoiceTerminated { timing: 0, voice_id, channel, key }).ok();
 }

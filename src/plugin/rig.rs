@@ -7,7 +7,7 @@ use nice_plug::context::gui::GuiContext;
 use nice_plug::prelude::*;
 
 use super::audio::Audio;
-use super::background::Job;
+use super::messages::Job;
 use super::{Link, Shared};
 use crate::player::{Event, MetreMap, Transport};
 
@@ -31,7 +31,8 @@ pub struct Rig {
 
 impl Default for Rig {
     fn default() -> Self {
-        let (shared, mut audio, jobs) = Shared::new();
+        let (shared, channels, jobs) = Shared::new();
+        let mut audio = Audio::new(channels);
         audio.set_sample_rate(SAMPLE_RATE);
         Self { shared, audio, jobs, host: Arc::default() }
     }

@@ -2,25 +2,26 @@
 //!
 //! The audio thread uses only the parameters, the monitor and the tunings, which have no locks.
 
+use std::collections::BTreeMap;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use crossbeam_channel::{Receiver, SendError, Sender};
-use rtrb::{Producer, RingBuffer};
+use nice_plug::prelude::{ParamPtr, Params};
+use rtrb::{Consumer, Producer, RingBuffer};
 
-use super::audio::{Audio, Cue};
-use super::background::Job;
-use super::handover::{self, Giver};
-use super::memory_exchange::{self, MemoryReader};
+use super::document::{Document, WindowSize};
+use super::guarded_compiler::GuardedCompiler;
+use super::handover::{self, Giver, Taker};
+use super::memory_exchange::{self, MemoryReader, MemoryWriter};
+use super::messages::{Command, Job};
 use super::monitor::Monitor;
 use super::note_tunings::NoteTunings;
 use super::parameters::Parameters;
-use super::state::{Document, WindowSize};
 use super::texts::Compiled;
-use super::workshop::Workshop;
 
 /// Far more than a user can click between two blocks.
-const CUE_CAPACITY: usize = 256;
+const COMMAND_CAPACITY: usize = 256;
 
 pub struct Shared {
     pub(super) parameters: Parameters,
@@ -33,22 +34,30 @@ pub struct Shared {
     /// Held from reading the texts until the program is handed over, so that programs arrive in order.
     compiling: Mutex<Compiling>,
     jobs: Sender<Job>,
-    cues: Mutex<Producer<Cue>>,
+    commands: Mutex<Producer<Command>>,
     memory: Mutex<MemoryReader>,
 }
 
+/// The audio thread's ends.
+pub(super) struct AudioChannels {
+    pub programs: Taker,
+    pub auditions: Taker,
+    pub commands: Consumer<Command>,
+    pub memory: MemoryWriter,
+}
+
 struct Compiling {
-    workshop: Workshop,
+    compiler: GuardedCompiler,
     programs: Giver,
     auditions: Giver,
 }
 
 impl Shared {
     /// Also gives the other ends of its channels. The greeting is ready for the first block.
-    pub(super) fn new() -> (Arc<Self>, Audio, Receiver<Job>) {
+    pub(super) fn new() -> (Arc<Self>, AudioChannels, Receiver<Job>) {
         let (programs, program_taker) = handover::new();
         let (auditions, audition_taker) = handover::new();
-        let (cues, cue_consumer) = RingBuffer::new(CUE_CAPACITY);
+        let (commands, command_consumer) = RingBuffer::new(COMMAND_CAPACITY);
         let (jobs, job_receiver) = crossbeam_channel::unbounded();
         let (memory_writer, memory) = memory_exchange::new();
         let shared = Self {
@@ -58,13 +67,19 @@ impl Shared {
             wrapper_data: OnceLock::new(),
             document: Mutex::default(),
             compiled: Mutex::default(),
-            compiling: Mutex::new(Compiling { workshop: Workshop::default(), programs, auditions }),
+            compiling: Mutex::new(Compiling { compiler: GuardedCompiler::default(), programs, auditions }),
             jobs,
-            cues: Mutex::new(cues),
+            commands: Mutex::new(commands),
             memory: Mutex::new(memory),
         };
         shared.compile();
-        (Arc::new(shared), Audio::new(program_taker, audition_taker, cue_consumer, memory_writer), job_receiver)
+        let channels = AudioChannels {
+            programs: program_taker,
+            auditions: audition_taker,
+            commands: command_consumer,
+            memory: memory_writer,
+        };
+        (Arc::new(shared), channels, job_receiver)
     }
 
     /// The size that the window last had, if it was ever open.
@@ -117,7 +132,7 @@ impl Shared {
         };
         let last = self.compiled();
         if texts != last.texts || recordings != last.recordings {
-            let compiled = compiling.workshop.compile(texts, recordings);
+            let compiled = compiling.compiler.compile(texts, recordings);
             compiling.programs.give(compiled.program.clone());
             *lock(&self.compiled) = Arc::new(compiled);
             self.request_repaint();
@@ -126,7 +141,7 @@ impl Shared {
 
     fn audition(&self, text: &str) {
         let mut compiling = lock(&self.compiling);
-        if let Some(program) = compiling.workshop.audition(text) {
+        if let Some(program) = compiling.compiler.audition(text) {
             compiling.auditions.give(program);
         }
     }
@@ -137,13 +152,34 @@ impl Shared {
         compiling.auditions.free_retired();
     }
 
-    /// The queue fills only while the host is not running the plugin, when a cue would be stale anyway.
-    pub(super) fn cue(&self, cue: Cue) {
-        lock(&self.cues).push(cue).ok();
+    /// The queue fills only while the host is not running the plugin, when a command would be stale anyway.
+    pub(super) fn send(&self, command: Command) {
+        lock(&self.commands).push(command).ok();
     }
 }
 
 /// Every value behind these locks is whole at all times, so a panic elsewhere does not spoil it.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+// SAFETY: the parameters are never moved or replaced while `self` lives, so the pointers stay valid.
+unsafe impl Params for Shared {
+    fn param_map(&self) -> Vec<(String, ParamPtr, String)> {
+        self.parameters.map()
+    }
+
+    fn serialize_fields(&self) -> BTreeMap<String, String> {
+        let memory = self.memory().latest();
+        self.document().save(&memory)
+    }
+
+    /// Compiles here, on the host's thread: nothing else is called between a restore and the next block.
+    fn deserialize_fields(&self, fields: &BTreeMap<String, String>) {
+        let memory = self.document().restore(fields.clone());
+        self.memory().replace(memory.into());
+        self.compile();
+        // Wakes the compiler's thread, which later frees the program that this one replaces.
+        self.ask(Job::Compile);
+    }
 }

@@ -2,7 +2,8 @@
 
 use std::borrow::Borrow;
 
-use super::{Preset, has};
+use super::Preset;
+use super::saved::has;
 use crate::player::{Parameter, Settings};
 
 struct Extra {

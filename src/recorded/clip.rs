@@ -36,6 +36,7 @@ pub struct Clip {
 }
 
 /// By its name or by its first bytes.
+#[cfg_attr(not(feature = "plugin"), allow(dead_code))]
 pub fn is_recording(path: &Path) -> bool {
     let mut start = [0; 12];
     EXTENSIONS.iter().any(|known| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(known)))
@@ -60,6 +61,7 @@ impl Clip {
         Ok(Self::new(&codes, codes.to_text()))
     }
 
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn from_saved(text: &str) -> Result<Self, Damage> {
         Ok(Self::new(&Codes::from_text(text)?, text.to_owned()))
     }
@@ -68,11 +70,13 @@ impl Clip {
         Self { points: codes.points(), key: codes.key, saved, sound: OnceLock::new(), fits: Mutex::default() }
     }
 
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn saved(&self) -> &str {
         &self.saved
     }
 
     /// The MIDI key on which it has the pitch of the recording.
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn key(&self) -> u8 {
         self.key
     }

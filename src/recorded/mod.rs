@@ -17,7 +17,9 @@ mod pieces;
 pub mod tests;
 mod warp;
 
-pub use clip::{Clip, EXTENSIONS, MAX_MINUTES, is_recording};
+pub use clip::{Clip, MAX_MINUTES};
+#[cfg(feature = "plugin")]
+pub use clip::{EXTENSIONS, is_recording};
 #[cfg(any(test, fuzzing))]
 pub use codes::Codes;
 pub use name::name_for;

@@ -4,6 +4,7 @@ mod carrier;
 pub mod midi;
 mod song;
 mod speaker;
+#[cfg(feature = "plugin")]
 mod sung_pitch;
 mod wav;
 
@@ -12,6 +13,7 @@ use std::io;
 pub use carrier::Carrier;
 pub use song::{Action, Part, Timed, chord_sizes, write_song};
 pub use speaker::Speaker;
+#[cfg(feature = "plugin")]
 pub use sung_pitch::{PitchRun, sung_pitch};
 pub use wav::{Depth, Format, write_wav};
 

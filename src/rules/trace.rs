@@ -23,6 +23,7 @@ pub enum Step {
 }
 
 impl Step {
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn origin(&self) -> Origin {
         match *self {
             Self::Made { origin, .. } | Self::Set { origin, .. } => origin,

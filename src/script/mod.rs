@@ -17,12 +17,16 @@ pub mod write;
 use crate::bar_mark::BarMark;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::phoneme::{Boundary, Delivery, Word};
-pub use arpabet::{DURATION_MS, OFFSET_SEMITONES, is_symbol};
+#[cfg(feature = "plugin")]
+pub use arpabet::OFFSET_SEMITONES;
+pub use arpabet::{DURATION_MS, is_symbol};
 pub use dectalk::{Pauses, carry_pitch};
 use headings::{without_bracketed_heading, without_heading};
 use lines::{Line, Lines};
 use sheet::{Sheet, View, marks};
-pub use skip::{Skip, SkipKind, skipped, with_lines_sung, with_skip_sung};
+pub use skip::{Skip, SkipKind};
+#[cfg(any(feature = "plugin", test, fuzzing))]
+pub use skip::{skipped, with_lines_sung, with_skip_sung};
 
 /// The longest line, in bytes. The lines of a song are joined into phrases no longer than this.
 pub const MAX_LINE_BYTES: usize = 32 * 1024;
@@ -37,6 +41,7 @@ pub struct Phrase {
     /// Only what is in square brackets is skipped, and nothing is mended.
     pub is_literal: bool,
     /// Where its text starts, after any settings and heading, if that is in DECtalk's notation.
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub dectalk_start: Option<usize>,
     pub items: Vec<Item>,
     /// In order. The English among the items may have some of them inside it.
@@ -72,6 +77,7 @@ pub fn phrases(script: &str) -> impl Iterator<Item = Phrase> {
 }
 
 /// The phrases that release 0.1.0 found, which knew no chord lines, bare headings or markup.
+#[cfg(any(feature = "plugin", test, fuzzing))]
 pub fn literal_phrases(script: &str) -> impl Iterator<Item = Phrase> {
     all_phrases(script, true).filter(|phrase| !phrase.is_empty())
 }

@@ -70,6 +70,7 @@ pub fn recordings_named(script: &str) -> BTreeSet<String> {
 }
 
 /// A phrase's text with another mark, or with none. Its other settings stay.
+#[cfg_attr(not(feature = "plugin"), allow(dead_code))]
 pub fn with_mark(text: &str, mark: Option<&BarMark>) -> String {
     let mut rest = Line { text, start: 0 }.trimmed();
     let mut written = text[..rest.start].to_owned();

@@ -25,6 +25,7 @@ pub enum SkipKind {
 }
 
 impl SkipKind {
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn name(self) -> &'static str {
         match self {
             Self::Heading => "heading",
@@ -39,11 +40,13 @@ impl SkipKind {
 }
 
 /// All that a script skips, in order, but for its comments.
+#[cfg_attr(not(feature = "plugin"), allow(dead_code))]
 pub fn skipped(script: &str) -> Vec<Skip> {
     super::all_phrases(script, false).flat_map(|phrase| phrase.skipped).collect()
 }
 
 /// The script with `@sing=all` before the lines that start at these bytes, which are in order.
+#[cfg_attr(not(feature = "plugin"), allow(dead_code))]
 pub fn with_lines_sung(script: &str, starts: impl IntoIterator<Item = usize>) -> String {
     let (mut marked, mut done) = (String::new(), 0);
     for start in starts {
@@ -55,6 +58,7 @@ pub fn with_lines_sung(script: &str, starts: impl IntoIterator<Item = usize>) ->
 }
 
 /// The script with a skipped stretch sung. Its brackets go, since they would still hide it or make it phonemes.
+#[cfg_attr(not(feature = "plugin"), allow(dead_code))]
 pub fn with_skip_sung(script: &str, span: Span) -> String {
     let inside = script[span.range()].replace(['[', ']', '{', '}'], " ");
     let inside = inside.trim_start();

@@ -33,6 +33,7 @@ pub fn braces(words: &[Word]) -> String {
 
 /// The edit that writes back the word at `index`, after its sounds, lengths or pitches were changed: the
 /// bytes of the phrase's `text` to replace, and what to put there. None in DECtalk's notation.
+#[cfg_attr(not(feature = "plugin"), allow(dead_code))]
 pub fn rewrite(text: &str, utterance: &Utterance, index: usize) -> Option<(Span, String)> {
     let (words, state) = (&utterance.words, dectalk::State::default());
     let span = words.get(index)?.span;

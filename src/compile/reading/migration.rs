@@ -21,6 +21,7 @@ pub fn with_all_still_sung(script: &str) -> String {
 }
 
 /// The script with `[:lengths model]` at the start of its first DECtalk song, so that its songs keep their timing.
+#[cfg_attr(not(feature = "plugin"), allow(dead_code))]
 pub fn with_model_lengths(script: &str) -> String {
     let (before, after) =
         script.split_at(script::phrases(script).find_map(|it| it.dectalk_start).unwrap_or(script.len()));

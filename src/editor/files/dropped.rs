@@ -4,17 +4,18 @@ use std::path::Path;
 
 use egui::{Align2, Id, LayerId, Order, Stroke, StrokeKind, Ui};
 
+use super::Files;
 use super::browser::Choice;
-use super::{Errand, Files};
-use crate::editor::desk::Desk;
+use crate::editor::file_action::FileAction;
 use crate::editor::notice::Notice;
+use crate::editor::state::EditorState;
 use crate::editor::theme;
 use crate::plugin::Field;
 use crate::preset;
 
 impl Files {
     /// Opens a dropped file as Open would. Plain text goes to the text that is `shown`.
-    pub fn take_dropped(&mut self, ui: &Ui, desk: &mut Desk, shown: Field) {
+    pub fn take_dropped(&mut self, ui: &Ui, state: &mut EditorState, shown: Field) {
         let (is_hovering, dropped) =
             ui.input(|input| (!input.raw.hovered_files.is_empty(), input.raw.dropped_files.clone()));
         if is_hovering {
@@ -23,26 +24,26 @@ impl Files {
         match &dropped[..] {
             [] => return,
             [_] if self.task.is_running() => {
-                desk.notice = Some(Notice::trouble("Another file is still being worked on."))
+                state.notice = Some(Notice::trouble("Another file is still being worked on."))
             }
             [file] => {
-                (self.browser, self.parts, desk.notice) = (None, None, None);
+                (self.browser, self.parts, state.notice) = (None, None, None);
                 let choice = Choice { path: file.path().to_owned(), may_replace: false };
-                self.carry_out(errand_for(file.path(), shown), choice, desk);
+                self.carry_out(action_for(file.path(), shown), choice, state);
             }
-            _ => desk.notice = Some(Notice::trouble("Drop one file at a time.")),
+            _ => state.notice = Some(Notice::trouble("Drop one file at a time.")),
         }
         ui.ctx().request_repaint();
     }
 }
 
-fn errand_for(path: &Path, shown: Field) -> Errand {
+fn action_for(path: &Path, shown: Field) -> FileAction {
     match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
-        preset::EXTENSION => Errand::OpenVoice,
-        "rules" => Errand::OpenText(Field::Rules),
-        "dict" | "csv" => Errand::OpenText(Field::Pronunciations),
-        "txt" => Errand::OpenText(shown),
-        _ => Errand::OpenText(Field::Script),
+        preset::EXTENSION => FileAction::OpenVoice,
+        "rules" => FileAction::OpenText(Field::Rules),
+        "dict" | "csv" => FileAction::OpenText(Field::Pronunciations),
+        "txt" => FileAction::OpenText(shown),
+        _ => FileAction::OpenText(Field::Script),
     }
 }
 

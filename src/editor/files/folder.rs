@@ -86,6 +86,10 @@ fn places() -> Vec<(String, PathBuf)> {
     usual.chain(drives).filter(|(_, folder)| folder.is_dir()).collect()
 }
 
+pub fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -6,8 +6,9 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use egui::{ProgressBar, ScrollArea, Ui, vec2};
 
 use super::folder::Listing;
-use super::{Errand, Voices};
-use crate::editor::desk::Desk;
+use super::voices::Voices;
+use crate::editor::file_action::FileAction;
+use crate::editor::state::EditorState;
 use crate::editor::task::{Cancel, Outcome, Task};
 use crate::editor::theme::{self, CONTROL_HEIGHT, GAP};
 use crate::editor::widgets::{self, Button, Cut, Icon, counted};
@@ -49,15 +50,15 @@ pub struct Learning {
 }
 
 impl Learning {
-    pub fn start(&mut self, folder: PathBuf, voices_folder: PathBuf, desk: &Desk) {
-        let ((sender, news), own) = (channel(), desk.reader.pronunciations().clone());
+    pub fn start(&mut self, folder: PathBuf, voices_folder: PathBuf, state: &EditorState) {
+        let ((sender, news), own) = (channel(), state.reader.pronunciations().clone());
         let task = Task::start(move |cancel| learn(&folder, &voices_folder, &own, &sender, cancel));
         let progress = ("Looking for recordings".to_owned(), 0.0);
         *self = Self { is_open: true, task, news: Some(news), progress, ..Self::default() };
     }
 
     /// Returns whether a voice has just been learned.
-    pub fn show(&mut self, ui: &Ui, desk: &mut Desk, voices: &Voices) -> bool {
+    pub fn show(&mut self, ui: &Ui, state: &mut EditorState, voices: &Voices) -> bool {
         let finished = self.task.poll(ui.ctx());
         for news in self.news.iter().flat_map(Receiver::try_iter) {
             match news {
@@ -68,7 +69,7 @@ impl Learning {
         let is_learned = matches!(finished, Some(Ok(_)));
         if let Some(finished) = finished.filter(|it| it.is_ok() || !self.is_cancelled) {
             self.outcome = Some(finished.map(|Finished { voice, summary }| {
-                voices.apply(desk, &voice);
+                voices.apply(state, &voice);
                 summary
             }));
         }
@@ -77,7 +78,7 @@ impl Learning {
                 let mut buttons = widgets::row_from_right(ui, "learning buttons", rest.cut_bottom(CONTROL_HEIGHT));
                 rest.cut_bottom(GAP);
                 ScrollArea::vertical().show(&mut widgets::column(ui, "learning", rest), |ui| self.report(ui));
-                self.buttons(&mut buttons, desk)
+                self.buttons(&mut buttons, state)
             });
             // A stray click beside the dialog does not throw the work away.
             if stays != Some(true) && !self.task.is_running() {
@@ -102,7 +103,7 @@ impl Learning {
     }
 
     /// Returns whether the dialog stays open.
-    fn buttons(&mut self, ui: &mut Ui, desk: &mut Desk) -> bool {
+    fn buttons(&mut self, ui: &mut Ui, state: &mut EditorState) -> bool {
         if self.task.is_running() {
             if ui.add_enabled(!self.is_cancelled, Button::new("Cancel")).clicked() {
                 self.is_cancelled = true;
@@ -111,10 +112,10 @@ impl Learning {
             return true;
         }
         if ui.add(Button::new("Learn from a folder…").primary()).clicked() {
-            desk.errand = Some(Errand::LearnFromFolder);
+            state.file_action = Some(FileAction::LearnFromFolder);
         }
         if ui.add(Button::new("Save the reading list…").icon(Icon::SAVE)).clicked() {
-            desk.errand = Some(Errand::SaveReadingList);
+            state.file_action = Some(FileAction::SaveReadingList);
         }
         !ui.add(Button::new("Close").quiet()).clicked()
     }

@@ -15,12 +15,12 @@ use std::sync::LazyLock;
 use copypasta::{ClipboardContext, ClipboardProvider};
 use egui::Ui;
 
-use super::desk::Desk;
+use super::file_action::FileAction;
 use super::notice::Notice;
+use super::state::EditorState;
 use super::task::{Outcome, Task};
 use super::text::with_plain_line_ends;
 use crate::plugin::Field;
-use crate::program::Line;
 use crate::{import, preset, recorded};
 use browser::{Answer, Browser, Choice, Request};
 use folder::Listing;
@@ -32,32 +32,6 @@ pub use voices::Voices;
 
 static SCRIPT_EXTENSIONS: LazyLock<Vec<&str>> =
     LazyLock::new(|| [&import::EXTENSIONS[..], &recorded::EXTENSIONS].concat());
-
-/// What a panel can ask for.
-pub enum Errand {
-    Paste(Field),
-    OpenText(Field),
-    SaveText(Field),
-    OpenVoice,
-    SaveVoice,
-    LearnVoice,
-    LearnFromFolder,
-    SaveReadingList,
-    /// It holds its phrase, since the timeline goes on following the song while the dialog is open.
-    ExportWav {
-        line: Line,
-        words: String,
-    },
-    SaveMidi(import::Part),
-}
-
-impl Errand {
-    /// For the phrase that the timeline shows.
-    pub fn export(desk: &Desk) -> Option<Self> {
-        let line = desk.compiled.program.lines.get(desk.line)?.clone();
-        Some(Self::ExportWav { words: desk.compiled.texts[Field::Script][line.source.range()].to_owned(), line })
-    }
-}
 
 /// What the window takes from the user's computer.
 pub struct System {
@@ -84,7 +58,7 @@ impl System {
 pub struct Files {
     system: System,
     pub voices: Voices,
-    browser: Option<(Errand, Browser)>,
+    browser: Option<(FileAction, Browser)>,
     parts: Option<Parts>,
     learning: Learning,
     task: Task<Done>,
@@ -105,62 +79,62 @@ impl Files {
         }
     }
 
-    pub fn show(&mut self, ui: &Ui, desk: &mut Desk) {
+    pub fn show(&mut self, ui: &Ui, state: &mut EditorState) {
         self.voices.poll(ui.ctx());
         match self.task.poll(ui.ctx()) {
-            Some(Ok(done)) => self.finish(done, desk),
-            Some(Err(cause)) => desk.notice = Some(Notice::trouble(cause)),
+            Some(Ok(done)) => self.finish(done, state),
+            Some(Err(cause)) => state.notice = Some(Notice::trouble(cause)),
             None if self.task.is_running() && self.status.show(ui) => self.task = Task::default(),
             None => {}
         }
-        if let Some(errand) = desk.errand.take_if(|_| !self.task.is_running()) {
-            desk.notice = None;
-            self.begin(errand);
+        if let Some(file_action) = state.file_action.take_if(|_| !self.task.is_running()) {
+            state.notice = None;
+            self.begin(file_action);
             ui.ctx().request_repaint();
         }
-        if self.browser.is_none() && self.learning.show(ui, desk, &self.voices) {
+        if self.browser.is_none() && self.learning.show(ui, state, &self.voices) {
             self.voices.refresh(&self.system.voices_folder);
         }
-        if let Some((errand, mut browser)) = self.browser.take() {
+        if let Some((file_action, mut browser)) = self.browser.take() {
             match browser.show(ui) {
-                Some(Answer::Chosen(choice)) => self.carry_out(errand, choice, desk),
+                Some(Answer::Chosen(choice)) => self.carry_out(file_action, choice, state),
                 Some(Answer::Cancelled) => {}
                 None => {
-                    self.browser = Some((errand, browser));
+                    self.browser = Some((file_action, browser));
                     return;
                 }
             }
             ui.ctx().request_repaint();
-        } else if self.parts.take_if(|parts| !parts.show(ui, desk)).is_some() || desk.errand.is_some() {
+        } else if self.parts.take_if(|parts| !parts.show(ui, state)).is_some() || state.file_action.is_some() {
             ui.ctx().request_repaint();
         }
     }
 
-    fn begin(&mut self, errand: Errand) {
+    fn begin(&mut self, file_action: FileAction) {
         let open = |title, extensions| Request { title, extensions, stem: None };
         let save = |title, extensions, stem: &str| Request { title, extensions, stem: Some(stem.to_owned()) };
-        let request = match &errand {
-            &Errand::Paste(field) => {
+        let request = match &file_action {
+            &FileAction::Paste(field) => {
                 // On X11 the clipboard's owner may take seconds to answer.
                 let clipboard = self.system.clipboard;
                 (self.task, self.status) = (Task::start(move |_| transfer::paste(field, clipboard)), Status::default());
                 return;
             }
-            Errand::OpenText(Field::Script) => open("Open words, a song or a recording", &SCRIPT_EXTENSIONS),
-            Errand::OpenText(Field::Rules) => open("Open rules", &["rules", "txt"]),
-            Errand::OpenText(_) => open("Open pronunciations", &["txt", "dict", "csv"]),
-            Errand::SaveText(Field::Script) => save("Save the script", &["txt"], "Script"),
-            Errand::SaveText(Field::Rules) => save("Save the rules", &["rules"], "My rules"),
-            Errand::SaveText(_) => save("Save the pronunciations", &["txt"], "Pronunciations"),
-            Errand::OpenVoice => open("Open a voice", &preset::EXTENSIONS),
-            Errand::SaveVoice => save("Save the voice", &[preset::EXTENSION], "My voice"),
-            Errand::LearnVoice => return self.learning.is_open = true,
-            Errand::LearnFromFolder => open("Choose the folder of recordings", &["wav", "flac"]),
-            Errand::SaveReadingList => open("Choose where to make the reading list's folder", &["txt"]),
-            Errand::SaveMidi(part) => save("Save the notes", &["mid", "midi"], &part.name),
-            Errand::ExportWav { words, .. } => save("Export the phrase", &["wav"], words),
+            FileAction::OpenText(Field::Script) => open("Open words, a song or a recording", &SCRIPT_EXTENSIONS),
+            FileAction::OpenText(Field::Rules) => open("Open rules", &["rules", "txt"]),
+            FileAction::OpenText(_) => open("Open pronunciations", &["txt", "dict", "csv"]),
+            FileAction::SaveText(Field::Script) => save("Save the script", &["txt"], "Script"),
+            FileAction::SaveText(Field::Rules) => save("Save the rules", &["rules"], "My rules"),
+            FileAction::SaveText(_) => save("Save the pronunciations", &["txt"], "Pronunciations"),
+            FileAction::OpenVoice => open("Open a voice", &preset::EXTENSIONS),
+            FileAction::SaveVoice => save("Save the voice", &[preset::EXTENSION], "My voice"),
+            FileAction::LearnVoice => return self.learning.is_open = true,
+            FileAction::LearnFromFolder => open("Choose the folder of recordings", &["wav", "flac"]),
+            FileAction::SaveReadingList => open("Choose where to make the reading list's folder", &["txt"]),
+            FileAction::SaveMidi(part) => save("Save the notes", &["mid", "midi"], &part.name),
+            FileAction::ExportWav { words, .. } => save("Export the phrase", &["wav"], words),
         };
-        let is_voice = matches!(errand, Errand::SaveVoice);
+        let is_voice = matches!(file_action, FileAction::SaveVoice);
         let folder = if is_voice { &self.system.voices_folder } else { &self.system.folder }.clone();
         let first_listing = move || {
             if is_voice {
@@ -169,45 +143,38 @@ impl Files {
             }
             Listing::nearest(&folder)
         };
-        let is_for_folder = matches!(errand, Errand::LearnFromFolder | Errand::SaveReadingList);
-        self.browser = Some((errand, Browser::new(request, first_listing).for_folder(is_for_folder)));
+        let is_for_folder = matches!(file_action, FileAction::LearnFromFolder | FileAction::SaveReadingList);
+        self.browser = Some((file_action, Browser::new(request, first_listing).for_folder(is_for_folder)));
     }
 
-    fn carry_out(&mut self, errand: Errand, choice: Choice, desk: &Desk) {
+    fn carry_out(&mut self, file_action: FileAction, choice: Choice, state: &EditorState) {
         if let Some(folder) = choice.path.parent().filter(|&folder| folder != self.system.voices_folder) {
             folder.clone_into(&mut self.system.folder);
         }
-        if let Errand::LearnFromFolder = errand {
-            return self.learning.start(choice.path, self.system.voices_folder.clone(), desk);
+        if let FileAction::LearnFromFolder = file_action {
+            return self.learning.start(choice.path, self.system.voices_folder.clone(), state);
         }
         self.status = Status::default();
-        self.task = transfer::start(errand, choice, desk, self.status.clone());
+        self.task = transfer::start(file_action, choice, state, self.status.clone());
     }
 
-    fn finish(&mut self, done: Done, desk: &mut Desk) {
+    fn finish(&mut self, done: Done, state: &mut EditorState) {
         match done {
             Done::Pasted(field, text) => {
-                desk.replace(field, desk.insertion_point(field), &with_plain_line_ends(&text));
+                state.replace(field, state.insertion_point(field), &with_plain_line_ends(&text));
             }
-            Done::Text { field, name, text } => open_text(desk, field, &name, &text),
+            Done::Text { field, name, text } => state.open_text(field, &name, &text),
             Done::Song { name, song } => self.parts = Some(Parts::new(name, song)),
-            Done::Recording { path, clip } => recording::add(desk, &path, *clip),
-            Done::Voice(voice) => self.voices.apply(desk, &voice),
+            Done::Recording { path, clip } => recording::add(state, &path, *clip),
+            Done::Voice(voice) => self.voices.apply(state, &voice),
             Done::ReadingList(folder) => {
-                desk.notice = Some(Notice::news(format!("Saved the reading list in {}", folder.display())));
+                state.notice = Some(Notice::news(format!("Saved the reading list in {}", folder.display())));
                 self.system.folder = folder;
             }
             Done::Saved(notice) => {
-                desk.notice = Some(notice);
+                state.notice = Some(notice);
                 self.voices.refresh(&self.system.voices_folder);
             }
         }
-    }
-}
-
-fn open_text(desk: &mut Desk, field: Field, name: &str, text: &str) {
-    if desk.edit(field, text) {
-        desk.move_caret(field, 0);
-        desk.notice = Some(Notice::news(format!("Opened {name}. Undo brings back what was here.")));
     }
 }

@@ -2,8 +2,8 @@
 
 use egui::{RichText, ScrollArea, Ui, vec2};
 
-use super::{Errand, open_text};
-use crate::editor::desk::Desk;
+use crate::editor::file_action::FileAction;
+use crate::editor::state::EditorState;
 use crate::editor::theme::{self, CONTROL_HEIGHT, GAP};
 use crate::editor::widgets::{self, Button, Cut, Icon};
 use crate::import::Imported;
@@ -24,7 +24,7 @@ impl Parts {
     }
 
     /// Returns whether it stays open.
-    pub fn show(&mut self, ui: &Ui, desk: &mut Desk) -> bool {
+    pub fn show(&mut self, ui: &Ui, state: &mut EditorState) -> bool {
         let stays = widgets::dialog(ui, "Choose a part", vec2(640.0, 400.0), |ui, mut rest| {
             let mut buttons = widgets::row_from_right(ui, "part buttons", rest.cut_bottom(CONTROL_HEIGHT));
             widgets::label(
@@ -37,7 +37,7 @@ impl Parts {
             ui.painter().rect_filled(rest, theme::RADIUS, theme::WELL);
             let mut words = widgets::column(ui, "part words", rest.shrink(theme::PADDING));
             ScrollArea::vertical().auto_shrink(false).show(&mut words, |ui| self.preview(ui));
-            self.buttons(&mut buttons, desk)
+            self.buttons(&mut buttons, state)
         });
         stays.unwrap_or(false)
     }
@@ -60,18 +60,18 @@ impl Parts {
         ui.label(RichText::new(shown).color(theme::TEXT).line_height(Some(20.0)));
     }
 
-    fn buttons(&self, ui: &mut Ui, desk: &mut Desk) -> bool {
+    fn buttons(&self, ui: &mut Ui, state: &mut EditorState) -> bool {
         let part = &self.song.parts[self.chosen];
         let help = "Replaces the script and turns to Sing mode";
         let is_taken = ui.add(Button::new("Sing these words").primary()).on_hover_text(help).clicked();
         if is_taken {
-            open_text(desk, Field::Script, &format!("{}, {}", self.file_name, part.name), &part.script);
-            if *desk.text(Field::Script) == *part.script {
-                desk.start_in(Mode::Sing);
+            state.open_text(Field::Script, &format!("{}, {}", self.file_name, part.name), &part.script);
+            if *state.text(Field::Script) == *part.script {
+                state.start_in(Mode::Sing);
             }
         }
         if ui.add(Button::new("Save the notes as MIDI…").icon(Icon::SAVE)).clicked() {
-            desk.errand = Some(Errand::SaveMidi(part.clone()));
+            state.file_action = Some(FileAction::SaveMidi(part.clone()));
         }
         !ui.add(Button::new("Close").quiet()).clicked() && !is_taken
     }

@@ -6,11 +6,12 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use egui::{ProgressBar, Ui, vec2};
 
+use super::folder::name_of;
 use crate::analysis::copy::RATE;
 use crate::analysis::progress::Progress;
-use crate::editor::desk::Desk;
 use crate::editor::notice::Notice;
-use crate::editor::rack::parameter;
+use crate::editor::parameter_panel::parameter;
+use crate::editor::state::EditorState;
 use crate::editor::task::Cancel;
 use crate::editor::theme::{self, CONTROL_HEIGHT};
 use crate::editor::widgets::{self, Button, Cut, key_name};
@@ -42,7 +43,7 @@ impl Status {
 }
 
 pub fn analyse(path: &Path, room_seconds: f32, status: &Status, cancel: &Cancel) -> Result<Clip, Box<dyn Error>> {
-    *status.lock() = Some((super::transfer::name_of(path), 0.0));
+    *status.lock() = Some((name_of(path), 0.0));
     let goes_on = |share| {
         status.lock().iter_mut().for_each(|(_, done)| *done = share);
         !cancel.is_set()
@@ -55,30 +56,30 @@ pub fn analyse(path: &Path, room_seconds: f32, status: &Status, cancel: &Cancel)
 }
 
 /// It gets a line at the end, so that the other phrases keep their numbers, unless a line names it already.
-pub fn add(desk: &mut Desk, path: &Path, clip: Clip) {
-    let (file, key) = (super::transfer::name_of(path), key_name(clip.key()));
-    let name = match desk.link.add_recording(&name_for(path), clip) {
+pub fn add(state: &mut EditorState, path: &Path, clip: Clip) {
+    let (file, key) = (name_of(path), key_name(clip.key()));
+    let name = match state.link.add_recording(&name_for(path), clip) {
         Ok(name) => name,
-        Err(cause) => return desk.notice = Some(Notice::trouble(format!("Could not open {file}: {cause}."))),
+        Err(cause) => return state.notice = Some(Notice::trouble(format!("Could not open {file}: {cause}."))),
     };
-    let find = |desk: &mut Desk| {
-        desk.sheet().phrases.iter().position(|it| it.recording.as_ref().is_some_and(|(named, _)| *named == name))
+    let find = |state: &mut EditorState| {
+        state.parsed().phrases.iter().position(|it| it.recording.as_ref().is_some_and(|(named, _)| *named == name))
     };
-    if find(desk).is_none() {
-        let script = desk.text(Field::Script);
+    if find(state).is_none() {
+        let script = state.text(Field::Script);
         let gap = if script.is_empty() || script.ends_with('\n') { "" } else { "\n" };
         let script = format!("{script}{gap}@recording={name} ");
-        if !desk.edit(Field::Script, &script) {
+        if !state.edit(Field::Script, &script) {
             return;
         }
-        desk.move_caret(Field::Script, script.len());
+        state.move_caret(Field::Script, script.len());
     }
-    let Some(line) = find(desk) else { return };
-    desk.show_line(line);
+    let Some(line) = find(state) else { return };
+    state.show_line(line);
     let (phrase, number) = (parameter("phrase"), line as f32 + 1.0);
-    if matches!(desk.settings.mode, Mode::Speak | Mode::Scrub) && number <= phrase.range().1 {
-        desk.link.change(phrase, number);
+    if matches!(state.settings.mode, Mode::Speak | Mode::Scrub) && number <= phrase.range().1 {
+        state.link.change(phrase, number);
     }
     let advice = "To have it sung, type its words after its name.";
-    desk.notice = Some(Notice::news(format!("{file} is phrase {number}, and has its own pitch on {key}. {advice}")));
+    state.notice = Some(Notice::news(format!("{file} is phrase {number}, and has its own pitch on {key}. {advice}")));
 }

@@ -4,11 +4,12 @@ use std::error::Error;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::Errand;
 use super::browser::Choice;
+use super::folder::name_of;
 use super::recording::{self, Status};
-use crate::editor::desk::Desk;
+use crate::editor::file_action::FileAction;
 use crate::editor::notice::Notice;
+use crate::editor::state::EditorState;
 use crate::editor::task::{Cancel, Outcome, Task};
 use crate::english::Pronunciations;
 use crate::import::{self, Imported};
@@ -43,12 +44,12 @@ pub fn paste(field: Field, clipboard: fn() -> Outcome<String>) -> Outcome<Done> 
     Ok(Done::Pasted(field, text))
 }
 
-pub fn start(errand: Errand, choice: Choice, desk: &Desk, status: Status) -> Task<Done> {
+pub fn start(file_action: FileAction, choice: Choice, state: &EditorState, status: Status) -> Task<Done> {
     let save_bytes = |choice, bytes: Vec<u8>| save(choice, move |path, _| write(path, &bytes));
-    match errand {
-        Errand::Paste(_) | Errand::LearnVoice | Errand::LearnFromFolder => Task::default(),
-        Errand::OpenText(Field::Script) => {
-            let (own, room_seconds) = (desk.reader.pronunciations().clone(), desk.link.recording_room_seconds());
+    match file_action {
+        FileAction::Paste(_) | FileAction::LearnVoice | FileAction::LearnFromFolder => Task::default(),
+        FileAction::OpenText(Field::Script) => {
+            let (own, room_seconds) = (state.reader.pronunciations().clone(), state.link.recording_room_seconds());
             attempt("open", choice.path, move |path, cancel| {
                 if !recorded::is_recording(path) {
                     return open_song(path, &own);
@@ -57,23 +58,23 @@ pub fn start(errand: Errand, choice: Choice, desk: &Desk, status: Status) -> Tas
                 Ok(Done::Recording { path: path.to_owned(), clip })
             })
         }
-        Errand::OpenText(field) => attempt("open", choice.path, move |path, _| {
+        FileAction::OpenText(field) => attempt("open", choice.path, move |path, _| {
             let text = text_file::read(path, field.limit_bytes() as u64)?;
             let text = if field == Field::Rules { text } else { import::word_list::from_table(text) };
             Ok(Done::Text { field, name: name_of(path), text })
         }),
-        Errand::OpenVoice => attempt("open", choice.path, |path, _| Ok(Done::Voice(Preset::read(path)?))),
-        Errand::SaveText(field) => save_bytes(choice, desk.text(field).as_bytes().to_vec()),
-        Errand::SaveVoice => {
-            save_bytes(choice, Preset::of(&desk.settings, desk.model_in_force()).to_text().into_bytes())
+        FileAction::OpenVoice => attempt("open", choice.path, |path, _| Ok(Done::Voice(Preset::read(path)?))),
+        FileAction::SaveText(field) => save_bytes(choice, state.text(field).as_bytes().to_vec()),
+        FileAction::SaveVoice => {
+            save_bytes(choice, Preset::of(&state.settings, state.model_in_force()).to_text().into_bytes())
         }
-        Errand::SaveReadingList => attempt("save", choice.path.join(READING_LIST_FOLDER), |folder, _| {
+        FileAction::SaveReadingList => attempt("save", choice.path.join(READING_LIST_FOLDER), |folder, _| {
             reading_list::write(folder)?;
             Ok(Done::ReadingList(folder.to_owned()))
         }),
-        Errand::SaveMidi(part) => save_bytes(choice, part.midi.unwrap_or_default()),
-        Errand::ExportWav { line, .. } => {
-            let settings = desk.settings;
+        FileAction::SaveMidi(part) => save_bytes(choice, part.midi.unwrap_or_default()),
+        FileAction::ExportWav { line, .. } => {
+            let settings = state.settings;
             save(choice, move |path, cancel| export(path, line, settings, cancel))
         }
     }
@@ -98,10 +99,6 @@ fn attempt(
     Task::start(move |cancel| {
         work(&path, cancel).map_err(|cause| format!("Could not {verb} {}: {cause}.", name_of(&path)))
     })
-}
-
-pub fn name_of(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 fn open_song(path: &Path, own: &Pronunciations) -> Attempt {

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use egui::Ui;
 
-use super::Errand;
 use super::folder::Listing;
-use crate::editor::desk::Desk;
+use crate::editor::file_action::FileAction;
 use crate::editor::notice::Notice;
+use crate::editor::state::EditorState;
 use crate::editor::task::{Outcome, Task};
 use crate::editor::widgets::{self, Icon, capitalised};
 use crate::player::PARAMETERS;
@@ -55,10 +55,10 @@ impl Voices {
     }
 
     /// The name of the voice that the project has, if it has one.
-    pub fn name_of(&self, desk: &Desk) -> Option<String> {
-        let rules = desk.text(Field::Rules);
+    pub fn name_of(&self, state: &EditorState) -> Option<String> {
+        let rules = state.text(Field::Rules);
         let learned = self.learned_with(&rules).or_else(|| learned::name(&rules));
-        learned.or_else(|| self.current(desk)).map(str::to_owned)
+        learned.or_else(|| self.current(state)).map(str::to_owned)
     }
 
     fn readable(&self) -> impl Iterator<Item = (&str, &Preset)> {
@@ -70,9 +70,9 @@ impl Voices {
         self.readable().find(|(_, voice)| voice.rules() == Some(rules)).map(|(name, _)| name)
     }
 
-    fn current(&self, desk: &Desk) -> Option<&str> {
-        let model = desk.model_in_force();
-        let is_set = |voice: &Preset| voice.rules().is_none() && voice.is_set(&desk.settings, model);
+    fn current(&self, state: &EditorState) -> Option<&str> {
+        let model = state.model_in_force();
+        let is_set = |voice: &Preset| voice.rules().is_none() && voice.is_set(&state.settings, model);
         let wants_another = |voice: &Preset| self.models.wanted(voice, model).is_some();
         // A voice that names a model is still itself under another, but one that suits this model comes first.
         let matching =
@@ -81,23 +81,23 @@ impl Voices {
     }
 
     /// Touches only what differs, so that the host writes no needless automation.
-    pub fn apply(&self, desk: &mut Desk, voice: &Preset) {
-        if let Some(news) = self.set_texts(desk, voice) {
-            desk.notice = Some(Notice::news(news));
+    pub fn apply(&self, state: &mut EditorState, voice: &Preset) {
+        if let Some(news) = self.set_texts(state, voice) {
+            state.notice = Some(Notice::news(news));
         }
-        let (mut wanted, known) = (desk.settings, self.readable().map(|(_, voice)| voice));
-        self.extras.borrow_mut().apply(voice, &mut wanted, desk.model_in_force(), known);
-        for parameter in PARAMETERS.iter().filter(|it| it.get(&wanted) != it.get(&desk.settings)) {
-            desk.link.change(parameter, parameter.get(&wanted));
+        let (mut wanted, known) = (state.settings, self.readable().map(|(_, voice)| voice));
+        self.extras.borrow_mut().apply(voice, &mut wanted, state.model_in_force(), known);
+        for parameter in PARAMETERS.iter().filter(|it| it.get(&wanted) != it.get(&state.settings)) {
+            state.link.change(parameter, parameter.get(&wanted));
         }
     }
 
     /// Sets the rules and the model, and gives what the user should know of that.
-    fn set_texts(&self, desk: &mut Desk, voice: &Preset) -> Option<String> {
-        let old_rules = desk.text(Field::Rules);
+    fn set_texts(&self, state: &mut EditorState, voice: &Preset) -> Option<String> {
+        let old_rules = state.text(Field::Rules);
         let has_copy = self.learned_with(&old_rules).is_some();
         if let Some(rules) = voice.rules() {
-            desk.edit(Field::Rules, rules);
+            state.edit(Field::Rules, rules);
             let is_lost = !has_copy && !old_rules.trim().is_empty() && *old_rules != *rules;
             return is_lost
                 .then(|| "The voice took the place of your rules. Undo on the Rules page brings them back.".into());
@@ -109,12 +109,12 @@ impl Voices {
                         .into(),
                 );
             }
-            desk.edit(Field::Rules, "");
+            state.edit(Field::Rules, "");
         }
-        let own_rules = desk.text(Field::Rules);
-        match self.models.change(voice, desk.reader.rules(None), &own_rules) {
+        let own_rules = state.text(Field::Rules);
+        match self.models.change(voice, state.reader.rules(None), &own_rules) {
             ModelChange::None => {}
-            ModelChange::To(model) => drop(desk.edit(Field::Model, model)),
+            ModelChange::To(model) => drop(state.edit(Field::Model, model)),
             ModelChange::HeldBack(model) => {
                 return Some(format!("The model stays, since your rules rely on it. This voice is meant for {model}."));
             }
@@ -122,28 +122,28 @@ impl Voices {
         None
     }
 
-    pub fn menu(&self, ui: &mut Ui, desk: &mut Desk) {
-        let current = self.name_of(desk);
+    pub fn menu(&self, ui: &mut Ui, state: &mut EditorState) {
+        let current = self.name_of(state);
         ui.set_min_width(MENU_WIDTH);
         for list in [&self.built_in, &self.own] {
-            if let Some(voice) = choose(ui, desk, list, current.as_deref()) {
-                self.apply(desk, voice);
+            if let Some(voice) = choose(ui, state, list, current.as_deref()) {
+                self.apply(state, voice);
             }
         }
-        for (icon, name, errand) in [
-            (Icon::SAVE, "Save this voice…", Errand::SaveVoice),
-            (Icon::FOLDER, "Open a voice…", Errand::OpenVoice),
-            (Icon::PLUS, "Learn your voice…", Errand::LearnVoice),
+        for (icon, name, file_action) in [
+            (Icon::SAVE, "Save this voice…", FileAction::SaveVoice),
+            (Icon::FOLDER, "Open a voice…", FileAction::OpenVoice),
+            (Icon::PLUS, "Learn your voice…", FileAction::LearnVoice),
         ] {
             if widgets::menu_item(ui, Some(icon), name, false).clicked() {
-                desk.errand = Some(errand);
+                state.file_action = Some(file_action);
             }
         }
     }
 }
 
 /// One part of the menu. Gives the voice that was clicked, or tells why it cannot be read.
-fn choose<'a>(ui: &mut Ui, desk: &mut Desk, list: &'a [Named], current: Option<&str>) -> Option<&'a Preset> {
+fn choose<'a>(ui: &mut Ui, state: &mut EditorState, list: &'a [Named], current: Option<&str>) -> Option<&'a Preset> {
     if list.is_empty() {
         return None;
     }
@@ -156,5 +156,8 @@ fn choose<'a>(ui: &mut Ui, desk: &mut Desk, list: &'a [Named], current: Option<&
     });
     ui.separator();
     let (name, voice) = chosen?;
-    voice.as_ref().map_err(|cause| desk.notice = Some(Notice::trouble(format!("Could not open {name}: {cause}.")))).ok()
+    voice
+        .as_ref()
+        .map_err(|cause| state.notice = Some(Notice::trouble(format!("Could not open {name}: {cause}."))))
+        .ok()
 }

@@ -6,7 +6,7 @@ mod variables;
 
 use egui::{Rect, Ui};
 
-use super::desk::Desk;
+use super::state::EditorState;
 use super::text::{self, BAR_HEIGHT, Decor, Mark, Style, TextBox};
 use super::theme::{self, CONTROL_HEIGHT, GAP};
 use super::widgets::{self, Cut};
@@ -32,7 +32,7 @@ impl Decor for RuleText {
     const HINT: &str = EXAMPLE;
     const STYLE: Style = Style::CODE;
 
-    fn marks(&mut self, _: &Ui, _: &mut Desk, text: &str) -> Vec<Mark> {
+    fn marks(&mut self, _: &Ui, _: &mut EditorState, text: &str) -> Vec<Mark> {
         text::code_marks(text, "#", |run, is_first| match run {
             _ if is_first && KEYWORDS.contains(&run) => Some(theme::KEYWORD),
             _ if run.starts_with(|character: char| character.is_ascii_digit()) => Some(theme::ACCENT),
@@ -42,17 +42,17 @@ impl Decor for RuleText {
 }
 
 impl RulesPage {
-    pub fn show(&mut self, ui: &mut Ui, rect: Rect, desk: &mut Desk) {
+    pub fn show(&mut self, ui: &mut Ui, rect: Rect, state: &mut EditorState) {
         let mut rest = widgets::card(ui, rect);
-        let left = text::toolbar(ui, rest.cut_top(CONTROL_HEIGHT), desk, Field::Rules);
+        let left = text::toolbar(ui, rest.cut_top(CONTROL_HEIGHT), state, Field::Rules);
         widgets::title(&mut widgets::row(ui, "rules title", left), "Your rules");
         rest.cut_top(GAP);
         let bar = rest.cut_bottom(BAR_HEIGHT).cut_bottom(CONTROL_HEIGHT);
         let trace = rest.cut_right((rest.width() * TRACE_SHARE).round());
         rest.cut_right(theme::PADDING);
-        self.text_box.show(ui, rest, desk, &mut RuleText);
-        self.trace.show(&mut widgets::column(ui, "trace", trace), desk);
+        self.text_box.show(ui, rest, state, &mut RuleText);
+        self.trace.show(&mut widgets::column(ui, "trace", trace), state);
         let advice = "A rule reads: sounds -> changes / before _ after. The next note plays with it.";
-        text::show_status(ui, bar, desk, Field::Rules, advice);
+        text::show_status(ui, bar, state, Field::Rules, advice);
     }
 }

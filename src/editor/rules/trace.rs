@@ -6,9 +6,9 @@ use egui::{Label, RichText, ScrollArea, Ui};
 
 use super::account::{Account, Entry};
 use crate::compile::reading::Reading;
-use crate::editor::desk::{Desk, Sound};
 use crate::editor::notice::Notice;
 use crate::editor::reader::Reader;
+use crate::editor::state::{EditorState, Sound};
 use crate::editor::task::Task;
 use crate::editor::{theme, widgets};
 use crate::phoneme::Role;
@@ -30,9 +30,9 @@ pub struct Trace {
 }
 
 impl Trace {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        self.update(ui, desk);
-        if desk.sound.is_none() || self.segments.is_empty() {
+    pub fn show(&mut self, ui: &mut Ui, state: &mut EditorState) {
+        self.update(ui, state);
+        if state.sound.is_none() || self.segments.is_empty() {
             widgets::title(ui, "What shaped it");
             ui.colored_label(theme::FAINT, "Click a phoneme in the timeline to see every rule that touched it.");
             return;
@@ -66,21 +66,21 @@ impl Trace {
         self.value = chosen;
     }
 
-    fn update(&mut self, ui: &Ui, desk: &mut Desk) {
+    fn update(&mut self, ui: &Ui, state: &mut EditorState) {
         match self.task.poll(ui.ctx()) {
             Some(Ok(segments)) => self.segments = segments,
-            Some(Err(cause)) => desk.notice = Some(Notice::trouble(format!("No trace: {cause}."))),
+            Some(Err(cause)) => state.notice = Some(Notice::trouble(format!("No trace: {cause}."))),
             None => {}
         }
-        let Some(sound) = desk.sound.filter(|_| desk.is_compiled() && !self.task.is_running()) else { return };
+        let Some(sound) = state.sound.filter(|_| state.is_compiled() && !self.task.is_running()) else { return };
         let is_current = |(compiled, line, traced): &(_, _, _)| {
-            Arc::ptr_eq(compiled, &desk.compiled) && (*line, *traced) == (desk.line, sound)
+            Arc::ptr_eq(compiled, &state.compiled) && (*line, *traced) == (state.line, sound)
         };
         if !self.asked.as_ref().is_some_and(is_current) {
-            let (compiled, line, sheet) = (desk.compiled.clone(), desk.line, desk.sheet());
+            let (compiled, line, parsed) = (state.compiled.clone(), state.line, state.parsed());
             self.asked = Some((compiled.clone(), line, sound));
             self.task = Task::start(move |_| {
-                Ok(sheet.phrases.get(line).map(|phrase| trace(&compiled.texts, phrase, sound)).unwrap_or_default())
+                Ok(parsed.phrases.get(line).map(|phrase| trace(&compiled.texts, phrase, sound)).unwrap_or_default())
             });
             ui.ctx().request_repaint();
         }

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use egui::{Rect, ScrollArea, Ui, vec2};
 
-use crate::editor::desk::Desk;
 use crate::editor::notice::Notice;
+use crate::editor::state::EditorState;
 use crate::editor::theme;
 use crate::editor::widgets::{self, Cut, Dial, Turn};
 use crate::plugin::Field;
@@ -13,10 +13,10 @@ use crate::rules::{self, Variable, with_variable};
 
 const ROW_HEIGHT: f32 = 32.0;
 
-pub fn show(ui: &mut Ui, rect: Rect, desk: &mut Desk) {
+pub fn show(ui: &mut Ui, rect: Rect, state: &mut EditorState) {
     let mut rest = widgets::card(ui, rect);
     widgets::title(&mut widgets::row(ui, "variables title", rest.cut_top(theme::CONTROL_HEIGHT)), "Variables");
-    let rules = desk.reader.rules(None);
+    let rules = state.reader.rules(None);
     // Only the command line reads a model's own key. Here the parameter Own Key does that work.
     let has_effect = |variable: &&Variable| variable.name != "own_key" || rules.own_key().is_none();
     let variables: Vec<_> = rules.variables().iter().filter(has_effect).cloned().collect();
@@ -27,13 +27,13 @@ pub fn show(ui: &mut Ui, rect: Rect, desk: &mut Desk) {
     ScrollArea::vertical().auto_shrink(false).show_rows(&mut column, ROW_HEIGHT, variables.len(), |ui, rows| {
         for variable in &variables[rows] {
             let (_, rect) = ui.allocate_space(vec2(rest.width(), ROW_HEIGHT));
-            slider(ui, rect, desk, variable);
+            slider(ui, rect, state, variable);
         }
     });
 }
 
-fn slider(ui: &mut Ui, rect: Rect, desk: &mut Desk, variable: &Variable) {
-    let in_model = rules::model(&desk.text(Field::Model)).and_then(|model| model.variable(&variable.name));
+fn slider(ui: &mut Ui, rect: Rect, state: &mut EditorState, variable: &Variable) {
+    let in_model = rules::model(&state.text(Field::Model)).and_then(|model| model.variable(&variable.name));
     let range = variable.range.clone().unwrap_or_else(|| open_range(in_model));
     let position = |value| egui::emath::inverse_lerp(range.clone(), value).unwrap_or(0.0).clamp(0.0, 1.0);
     let dial = Dial {
@@ -48,20 +48,20 @@ fn slider(ui: &mut Ui, rect: Rect, desk: &mut Desk, variable: &Variable) {
         has_effect: true,
     };
     let Some(turn) = dial.slider(ui, rect) else { return };
-    let rules = desk.text(Field::Rules);
+    let rules = state.text(Field::Rules);
     let moved = |position| with_variable(&rules, &variable.name, value_at(&range, position));
     match turn {
-        Turn::Dragged { to, is_first } => desk.drag_text(Field::Rules, &moved(to), is_first),
-        Turn::Stepped(to) => drop(desk.edit(Field::Rules, &moved(to))),
-        Turn::Reset if in_model.is_some() => drop(desk.edit(Field::Rules, &without(&rules, variable))),
+        Turn::Dragged { to, is_first } => state.drag_text(Field::Rules, &moved(to), is_first),
+        Turn::Stepped(to) => drop(state.edit(Field::Rules, &moved(to))),
+        Turn::Reset if in_model.is_some() => drop(state.edit(Field::Rules, &without(&rules, variable))),
         Turn::Reset => {}
         Turn::Typed(text) => {
             let allowed = variable.range.clone().unwrap_or(-rules::limits::MAGNITUDE..=rules::limits::MAGNITUDE);
             match text.trim().replace(',', ".").parse().ok().filter(|value| allowed.contains(value)) {
-                Some(value) => drop(desk.edit(Field::Rules, &with_variable(&rules, &variable.name, value))),
+                Some(value) => drop(state.edit(Field::Rules, &with_variable(&rules, &variable.name, value))),
                 None => {
                     let cause = format!("{} takes {} to {}.", variable.name, allowed.start(), allowed.end());
-                    desk.notice = Some(Notice::trouble(cause));
+                    state.notice = Some(Notice::trouble(cause));
                 }
             }
         }

@@ -2,8 +2,8 @@
 
 use egui::Ui;
 
-use crate::editor::desk::Desk;
 use crate::editor::notice::Notice;
+use crate::editor::state::EditorState;
 use crate::editor::widgets;
 use crate::player::Mode;
 use crate::plugin::Field;
@@ -32,12 +32,12 @@ const EXAMPLES: [(&str, Mode, &str); 5] = [
     ),
 ];
 
-pub fn menu(ui: &mut Ui, desk: &mut Desk) {
+pub fn menu(ui: &mut Ui, state: &mut EditorState) {
     ui.spacing_mut().item_spacing.y = 0.0;
     for (name, mode, script) in EXAMPLES {
-        if widgets::menu_item(ui, None, name, false).clicked() && desk.edit(Field::Script, script) {
-            desk.start_in(mode);
-            desk.notice = Some(Notice::news("Undo brings your own script back."));
+        if widgets::menu_item(ui, None, name, false).clicked() && state.edit(Field::Script, script) {
+            state.start_in(mode);
+            state.notice = Some(Notice::news("Undo brings your own script back."));
         }
     }
 }

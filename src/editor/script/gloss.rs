@@ -6,8 +6,8 @@ use egui::text::{CCursor, LayoutJob};
 use egui::{Color32, CursorIcon, FontId, Id, Rect, Sense, Shape, TextFormat, Ui, WidgetInfo, accesskit, vec2};
 
 use crate::diagnostic::Span;
-use crate::editor::desk::{Alphabet, Desk};
-use crate::editor::sheet::{Sheet, WordPlace};
+use crate::editor::parsed_script::{ParsedScript, WordPlace};
+use crate::editor::state::{Alphabet, EditorState};
 use crate::editor::text::{Geometry, Mark};
 use crate::editor::theme;
 use crate::phoneme::{Phoneme, Role, Stress, Syllable};
@@ -28,8 +28,8 @@ pub struct Light {
 }
 
 impl Light {
-    fn of_piece(desk: &Desk, line: usize, piece: impl FnOnce(&Phrase) -> Option<usize>) -> Option<Self> {
-        let phrase = desk.phrase(line)?;
+    fn of_piece(state: &EditorState, line: usize, piece: impl FnOnce(&Phrase) -> Option<usize>) -> Option<Self> {
+        let phrase = state.phrase(line)?;
         let piece = phrase.pieces.get(piece(phrase)?).filter(|piece| piece.role != Role::Pause)?;
         let syllables = &phrase.utterance.words.get(piece.word as usize)?.syllables;
         let mut syllable_of_each_phone =
@@ -46,12 +46,12 @@ pub struct Lights {
 }
 
 impl Lights {
-    pub fn of(desk: &Desk) -> Self {
-        let next = desk.link.next_syllable().filter(|_| desk.settings.mode == Mode::Sing);
+    pub fn of(state: &EditorState) -> Self {
+        let next = state.link.next_syllable().filter(|_| state.settings.mode == Mode::Sing);
         Self {
-            sounding: desk.playhead.and_then(|at| Light::of_piece(desk, at.line, |_| Some(at.place.piece()))),
+            sounding: state.playhead.and_then(|at| Light::of_piece(state, at.line, |_| Some(at.place.piece()))),
             next: next.and_then(|(line, syllable)| {
-                Light::of_piece(desk, line, |phrase| phrase.syllables.get(syllable).map(|mark| mark.nucleus))
+                Light::of_piece(state, line, |phrase| phrase.syllables.get(syllable).map(|mark| mark.nucleus))
             }),
         }
     }
@@ -65,7 +65,7 @@ struct Gloss {
 
 #[derive(Default)]
 pub struct Glosses {
-    sheet: Arc<Sheet>,
+    parsed: Arc<ParsedScript>,
     alphabet: Alphabet,
     glosses: Vec<Gloss>,
     pub marks: Vec<Mark>,
@@ -85,9 +85,9 @@ fn spell(syllable: &Syllable, alphabet: Alphabet) -> String {
 }
 
 impl Glosses {
-    pub fn update(&mut self, ui: &Ui, sheet: Arc<Sheet>, alphabet: Alphabet) {
-        if !Arc::ptr_eq(&sheet, &self.sheet) || alphabet != self.alphabet {
-            *self = Self { glosses: glosses_of(&sheet, alphabet), sheet, alphabet, marks: Vec::new() };
+    pub fn update(&mut self, ui: &Ui, parsed: Arc<ParsedScript>, alphabet: Alphabet) {
+        if !Arc::ptr_eq(&parsed, &self.parsed) || alphabet != self.alphabet {
+            *self = Self { glosses: glosses_of(&parsed, alphabet), parsed, alphabet, marks: Vec::new() };
             self.marks = self.find_marks(ui);
         }
     }
@@ -98,13 +98,13 @@ impl Glosses {
 
     /// Dims what is not spoken, and makes room after any word that is narrower than its phonemes.
     fn find_marks(&self, ui: &Ui) -> Vec<Mark> {
-        let text = &*self.sheet.text;
+        let text = &*self.parsed.text;
         let width = |text: &str, font: &FontId| -> f32 {
             ui.fonts_mut(|fonts| text.chars().map(|character| fonts.glyph_width(font, character)).sum())
         };
         let mut marks = Vec::new();
         let mut done = 0;
-        for phrase in &self.sheet.phrases {
+        for phrase in &self.parsed.phrases {
             marks.push(Mark::new(Span::new(done, phrase.source.start), theme::FAINT));
             let settings = text[phrase.source.range()].split_inclusive(' ').take_while(|part| part.starts_with('@'));
             marks.push(Mark::new(
@@ -132,7 +132,7 @@ impl Glosses {
         }
         marks.retain(|mark| mark.span.start < mark.span.end);
         marks.sort_by_key(|mark| mark.span.start);
-        super::skips::dimmed(&marks, &self.sheet)
+        super::skips::dimmed(&marks, &self.parsed)
     }
 
     /// Gives the light that goes behind the sounding word.
@@ -156,14 +156,14 @@ impl Glosses {
 
     /// In Sing mode, a click on a syllable's phonemes makes it the next to be sung. So does one on its letters,
     /// unless the song is running, when that is only meant to place the caret.
-    pub fn cue_on_click(&self, ui: &Ui, geometry: &Geometry, desk: &Desk) {
-        if desk.settings.mode != Mode::Sing {
+    pub fn cue_on_click(&self, ui: &Ui, geometry: &Geometry, state: &EditorState) {
+        if state.settings.mode != Mode::Sing {
             return;
         }
         let click = ui.input(|input| input.pointer.interact_pos().filter(|_| input.pointer.primary_clicked()));
         for (gloss, word) in self.visible(ui, geometry) {
             let galley = ui.painter().layout_job(self.job(gloss, &Lights { sounding: None, next: None }));
-            let in_word = click.filter(|_| desk.link.song_beat().is_none() && ui.rect_contains_pointer(word));
+            let in_word = click.filter(|_| state.link.song_beat().is_none() && ui.rect_contains_pointer(word));
             let in_word =
                 in_word.map(|at| ((at.x - word.left()) / word.width() * gloss.syllables.len() as f32) as usize);
             let mut start = 0;
@@ -181,10 +181,10 @@ impl Glosses {
                 let name = || format!("Sing {} next", symbols.replace(PHONEME_SPACE, " "));
                 response.widget_info(|| WidgetInfo::labeled(accesskit::Role::Button, true, name()));
                 if response.on_hover_text("Sing this next").clicked() || in_word == Some(index) {
-                    let mut sung = self.sheet.phrases[light.place.line].utterance.sung_syllables();
+                    let mut sung = self.parsed.phrases[light.place.line].utterance.sung_syllables();
                     let syllable =
                         sung.position(|(word, index, _)| (word, index) == (light.place.word, light.syllable));
-                    syllable.into_iter().for_each(|syllable| desk.link.cue_syllable(light.place.line, syllable));
+                    syllable.into_iter().for_each(|syllable| state.link.cue_syllable(light.place.line, syllable));
                 }
             }
         }
@@ -221,9 +221,9 @@ impl Glosses {
     }
 }
 
-fn glosses_of(sheet: &Sheet, alphabet: Alphabet) -> Vec<Gloss> {
+fn glosses_of(parsed: &ParsedScript, alphabet: Alphabet) -> Vec<Gloss> {
     let mut glosses: Vec<Gloss> = Vec::new();
-    for (line, phrase) in sheet.phrases.iter().enumerate() {
+    for (line, phrase) in parsed.phrases.iter().enumerate() {
         for (index, word) in phrase.utterance.words.iter().enumerate() {
             let (span, place) = (word.span.shifted(phrase.source.start), WordPlace { line, word: index });
             let entry =

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use egui::{Align2, Rect, Ui, vec2};
 
-use crate::editor::desk::Desk;
+use crate::editor::state::EditorState;
 use crate::editor::theme;
 use crate::editor::widgets::{self, Button, Cut, Icon};
 use crate::plugin::{Field, Texts};
@@ -24,20 +24,20 @@ pub struct Guide {
 
 impl Guide {
     /// Whether the user has yet to write anything.
-    pub fn is_needed(desk: &Desk) -> bool {
-        desk.text(Field::Script) == Texts::of_new_instance()[Field::Script]
+    pub fn is_needed(state: &EditorState) -> bool {
+        state.text(Field::Script) == Texts::of_new_instance()[Field::Script]
     }
 
-    pub fn new(desk: &Desk) -> Self {
-        Self { first_script: desk.text(Field::Script), done: Default::default() }
+    pub fn new(state: &EditorState) -> Self {
+        Self { first_script: state.text(Field::Script), done: Default::default() }
     }
 
     /// Returns whether it stays open.
-    pub fn show(&mut self, ui: &mut Ui, mut rect: Rect, desk: &Desk, has_changed_a_word: bool) -> bool {
+    pub fn show(&mut self, ui: &mut Ui, mut rect: Rect, state: &EditorState, has_changed_a_word: bool) -> bool {
         let now = [
-            desk.text(Field::Script) != self.first_script,
-            desk.playhead.is_some(),
-            has_changed_a_word || desk.sound.is_some(),
+            state.text(Field::Script) != self.first_script,
+            state.playhead.is_some(),
+            has_changed_a_word || state.sound.is_some(),
         ];
         self.done = std::array::from_fn(|step| self.done[step] || now[step]);
         let current = self.done.iter().position(|done| !done);

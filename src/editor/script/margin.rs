@@ -3,29 +3,29 @@
 use egui::accesskit::Role;
 use egui::{Align2, CursorIcon, Id, Pos2, Sense, Ui, WidgetInfo, vec2};
 
-use crate::editor::desk::Desk;
-use crate::editor::rack::parameter;
+use crate::editor::parameter_panel::parameter;
+use crate::editor::state::EditorState;
 use crate::editor::text::Geometry;
 use crate::editor::theme;
 use crate::editor::widgets::{Cut, counted, key_name};
 use crate::phoneme::Utterance;
 use crate::player::{FIRST_PHRASE_KEY, Mode};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, geometry: &Geometry) {
-    let (sheet, visible) = (desk.sheet(), geometry.visible(ui));
-    let by_key = desk.settings.mode == Mode::Keys;
-    for (line, phrase) in sheet.phrases.iter().enumerate() {
+pub fn show(ui: &mut Ui, state: &mut EditorState, geometry: &Geometry) {
+    let (parsed, visible) = (state.parsed(), geometry.visible(ui));
+    let by_key = state.settings.mode == Mode::Keys;
+    for (line, phrase) in parsed.phrases.iter().enumerate() {
         if !(visible.start..=visible.end).contains(&phrase.source.start) {
             continue;
         }
         let (number, mut rect) = (line + 1, geometry.gutter(phrase.source.start));
         let key = u8::try_from(usize::from(FIRST_PHRASE_KEY) + line).ok().filter(u8::is_ascii).map(key_name);
-        let is_chosen = !by_key && usize::from(desk.settings.phrase) == number;
+        let is_chosen = !by_key && usize::from(state.settings.phrase) == number;
         let response = ui.interact(rect.shrink2(vec2(4.0, 0.0)), Id::unique(("phrase", line)), Sense::click());
         response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, format!("Phrase {number}")));
 
         let painter = ui.painter();
-        if line == desk.line {
+        if line == state.line {
             painter.rect_filled(rect.with_max_x(rect.left() + 2.0), 1, theme::ACCENT);
         }
         rect.cut_left(theme::GAP);
@@ -45,9 +45,9 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, geometry: &Geometry) {
         let in_keys_mode = key.map(|key| format!(" In Keys mode, {key} plays it.")).unwrap_or_default();
         let help = format!("Click to make this the phrase that notes play.{in_keys_mode}");
         if response.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(help).clicked() {
-            desk.show_line(line);
+            state.show_line(line);
             if number as f32 <= parameter("phrase").range().1 {
-                desk.link.change(parameter("phrase"), number as f32);
+                state.link.change(parameter("phrase"), number as f32);
             }
         }
     }

@@ -4,7 +4,7 @@ use egui::{Align2, Rect, Ui, vec2};
 
 use crate::compile::reading::Reading;
 use crate::diagnostic::Span;
-use crate::editor::sheet::{Sheet, touches};
+use crate::editor::parsed_script::{ParsedScript, touches};
 use crate::editor::text::{Geometry, Mark};
 use crate::editor::theme;
 use crate::editor::widgets::{self, Icon};
@@ -28,8 +28,8 @@ impl Fold {
         Some(Self { span, start: mark.start.to_string() })
     }
 
-    pub fn all(sheet: &Sheet) -> Vec<Self> {
-        sheet.phrases.iter().filter_map(|phrase| Self::of(&sheet.text, phrase)).collect()
+    pub fn all(parsed: &ParsedScript) -> Vec<Self> {
+        parsed.phrases.iter().filter_map(|phrase| Self::of(&parsed.text, phrase)).collect()
     }
 
     pub fn is_closed(&self, selection: Option<Span>) -> bool {

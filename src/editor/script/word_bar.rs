@@ -3,9 +3,9 @@
 use egui::{Key, Rect, ScrollArea, TextEdit, Ui};
 
 use crate::compile::reading;
-use crate::editor::desk::Desk;
 use crate::editor::notice::Notice;
-use crate::editor::sheet::WordPlace;
+use crate::editor::parsed_script::WordPlace;
+use crate::editor::state::EditorState;
 use crate::editor::task::Outcome;
 use crate::editor::widgets::{self, Button, Cut};
 use crate::editor::{pronunciations, text, theme};
@@ -27,14 +27,14 @@ pub struct WordBar {
 }
 
 impl WordBar {
-    pub fn show(&mut self, ui: &mut Ui, rect: Rect, desk: &mut Desk) {
-        let sheet = desk.sheet();
-        let place = word_at_caret(desk).filter(|_| text::fault_at_caret(desk, Field::Script).is_none());
-        let Some((place, word, span)) = place.and_then(|place| Some((place, sheet.word(place)?, sheet.span(place)?)))
+    pub fn show(&mut self, ui: &mut Ui, rect: Rect, state: &mut EditorState) {
+        let parsed = state.parsed();
+        let place = word_at_caret(state).filter(|_| text::fault_at_caret(state, Field::Script).is_none());
+        let Some((place, word, span)) = place.and_then(|place| Some((place, parsed.word(place)?, parsed.span(place)?)))
         else {
-            return text::show_status(ui, rect, desk, Field::Script, ADVICE);
+            return text::show_status(ui, rect, state, Field::Script, ADVICE);
         };
-        let spelling = Some(&sheet.text[span.range()]).filter(|text| is_spelling(text));
+        let spelling = Some(&parsed.text[span.range()]).filter(|text| is_spelling(text));
 
         let mut right = widgets::row_from_right(ui, "word options", rect);
         if spelling.is_some() {
@@ -43,21 +43,21 @@ impl WordBar {
                 widgets::switch(&mut right, "Everywhere", self.is_everywhere).on_hover_text(help).clicked();
         }
         let mut rest = right.available_rect_before_wrap();
-        let typed = self.field(ui, rest.cut_right((FIELD_SHARE * rect.width()).round()), desk);
+        let typed = self.field(ui, rest.cut_right((FIELD_SHARE * rect.width()).round()), state);
         rest.cut_right(theme::GAP);
-        let clicked = chips(&mut widgets::row(ui, "ways", rest), desk, word, spelling);
+        let clicked = chips(&mut widgets::row(ui, "ways", rest), state, word, spelling);
         if let Some(syllables) = clicked.or(typed) {
             self.is_used = true;
-            desk.link.audition(&braced(&syllables));
+            state.link.audition(&braced(&syllables));
             match spelling.filter(|_| self.is_everywhere) {
-                Some(spelling) => say_everywhere(desk, spelling, &syllables),
-                None if !sounds_alike(&syllables, &word.syllables) => say_here(desk, place, syllables),
+                Some(spelling) => say_everywhere(state, spelling, &syllables),
+                None if !sounds_alike(&syllables, &word.syllables) => say_here(state, place, syllables),
                 None => {}
             }
         }
     }
 
-    fn field(&mut self, ui: &mut Ui, rect: Rect, desk: &mut Desk) -> Option<Vec<Syllable>> {
+    fn field(&mut self, ui: &mut Ui, rect: Rect, state: &mut EditorState) -> Option<Vec<Syllable>> {
         let edit = TextEdit::singleline(&mut self.typed).hint_text("Sounds like…").char_limit(200);
         let help = "Type words that sound right, ARPAbet or /IPA/, and press Enter";
         let response = widgets::field(ui, rect, "Sounds like", edit).on_hover_text(help);
@@ -65,17 +65,18 @@ impl WordBar {
             return None;
         }
         let syllables = read_typed(&self.typed).inspect(|_| self.typed.clear());
-        desk.notice = syllables.as_ref().err().map(Notice::trouble);
+        state.notice = syllables.as_ref().err().map(Notice::trouble);
         syllables.ok()
     }
 }
 
 /// The words of one number or one pair of braces share their text. The timeline can pick one of them out.
-fn word_at_caret(desk: &mut Desk) -> Option<WordPlace> {
-    let sheet = desk.sheet();
-    let first = sheet.word_at(desk.carets[Field::Script].selection?.start).filter(|it| sheet.is_rewritable(it.line))?;
-    let picked = desk.sound.map(|sound| WordPlace { line: desk.line, word: sound.word });
-    Some(picked.filter(|&picked| sheet.span(picked) == sheet.span(first)).unwrap_or(first))
+fn word_at_caret(state: &mut EditorState) -> Option<WordPlace> {
+    let parsed = state.parsed();
+    let first =
+        parsed.word_at(state.carets[Field::Script].selection?.start).filter(|it| parsed.is_rewritable(it.line))?;
+    let picked = state.sound.map(|sound| WordPlace { line: state.line, word: sound.word });
+    Some(picked.filter(|&picked| parsed.span(picked) == parsed.span(first)).unwrap_or(first))
 }
 
 /// Whether a stretch of script is an ordinary word, rather than phonemes, a number or a symbol.
@@ -84,8 +85,8 @@ fn is_spelling(text: &str) -> bool {
 }
 
 /// The word, and a button for each way to say it. Gives the way that was clicked.
-fn chips(ui: &mut Ui, desk: &Desk, word: &Word, spelling: Option<&str>) -> Option<Vec<Syllable>> {
-    let others = spelling.map(|spelling| reading::alternatives(spelling, desk.reader.pronunciations()));
+fn chips(ui: &mut Ui, state: &EditorState, word: &Word, spelling: Option<&str>) -> Option<Vec<Syllable>> {
+    let others = spelling.map(|spelling| reading::alternatives(spelling, state.reader.pronunciations()));
     let mut ways: Vec<Vec<Syllable>> = others.into_iter().flatten().map(|other| other.syllables).collect();
     if !ways.iter().any(|way| sounds_alike(way, &word.syllables)) {
         ways.insert(0, word.syllables.clone());
@@ -137,8 +138,8 @@ fn read_typed(typed: &str) -> Outcome<Vec<Syllable>> {
     usual.map(|word| word.syllables).ok_or_else(|| format!("“{typed}” has no sounds"))
 }
 
-fn say_here(desk: &mut Desk, place: WordPlace, mut syllables: Vec<Syllable>) {
-    desk.rewrite(place, |word| {
+fn say_here(state: &mut EditorState, place: WordPlace, mut syllables: Vec<Syllable>) {
+    state.rewrite(place, |word| {
         // Notes that held the old vowels still need one to hold.
         for (new, old) in syllables.iter_mut().rev().zip(word.syllables.iter().rev()) {
             new.extra_notes = old.extra_notes;
@@ -147,10 +148,10 @@ fn say_here(desk: &mut Desk, place: WordPlace, mut syllables: Vec<Syllable>) {
     });
 }
 
-fn say_everywhere(desk: &mut Desk, spelling: &str, syllables: &[Syllable]) {
+fn say_everywhere(state: &mut EditorState, spelling: &str, syllables: &[Syllable]) {
     let word = spelling.replace('-', "");
-    let list = pronunciations::with_entry(&desk.text(Field::Pronunciations), &word, &spelled(syllables));
-    if desk.edit(Field::Pronunciations, &list) {
-        desk.notice = Some(Notice::news(format!("“{word}” is now on the Pronunciations page.")));
+    let list = pronunciations::with_entry(&state.text(Field::Pronunciations), &word, &spelled(syllables));
+    if state.edit(Field::Pronunciations, &list) {
+        state.notice = Some(Notice::news(format!("“{word}” is now on the Pronunciations page.")));
     }
 }

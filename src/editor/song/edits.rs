@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::holds::with_holds;
 use super::underlay::{Kind, Slot, Underlay};
 use crate::bar_mark::BarMark;
-use crate::editor::sheet::Sheet;
+use crate::editor::parsed_script::ParsedScript;
 use crate::editor::task::Outcome;
 use crate::english::Pronunciations;
 use crate::player::MetreMap;
@@ -30,9 +30,9 @@ pub enum Edit {
     Hold(usize),
 }
 
-/// An underlay as it is being changed. The sheet is that of the program that it came from.
+/// An underlay as it is being changed. The script is that of the program that it came from.
 pub struct Draft<'a> {
-    sheet: &'a Sheet,
+    parsed: &'a ParsedScript,
     own: &'a Pronunciations,
     metres: &'a MetreMap,
     underlay: Underlay,
@@ -43,8 +43,8 @@ pub struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(sheet: &'a Sheet, own: &'a Pronunciations, metres: &'a MetreMap, underlay: &Underlay) -> Self {
-        Self { sheet, own, metres, underlay: underlay.clone(), to_pin: BTreeSet::new(), reheld: None }
+    pub fn new(parsed: &'a ParsedScript, own: &'a Pronunciations, metres: &'a MetreMap, underlay: &Underlay) -> Self {
+        Self { parsed, own, metres, underlay: underlay.clone(), to_pin: BTreeSet::new(), reheld: None }
     }
 
     /// The script after an edit.
@@ -64,7 +64,7 @@ impl<'a> Draft<'a> {
         }
         // The words cannot start again by themselves after a last line that is pinned.
         let ends_count =
-            self.to_pin.last().is_some_and(|&line| line + 1 == self.sheet.phrases.len() && !self.is_pinned(line));
+            self.to_pin.last().is_some_and(|&line| line + 1 == self.parsed.phrases.len() && !self.is_pinned(line));
         let script = self.written()?;
         Ok(if edit == Edit::Pin(None) || ends_count { self.with_repeats(script) } else { script })
     }
@@ -127,13 +127,13 @@ impl<'a> Draft<'a> {
             self.underlay.slots[index + 1..].iter().filter(|_| onset.is_none()).find(|it| it.onset.is_some());
         if let Some(next) = next_sung {
             self.to_pin.extend([line, next.line]);
-        } else if self.sheet.phrases[line].mark.is_some() {
+        } else if self.parsed.phrases[line].mark.is_some() {
             self.to_pin.insert(line);
         }
     }
 
     fn is_pinned(&self, line: usize) -> bool {
-        self.sheet.phrases[line].mark.as_ref().is_some_and(BarMark::is_pinned)
+        self.parsed.phrases[line].mark.as_ref().is_some_and(BarMark::is_pinned)
     }
 
     fn written(&self) -> Outcome<String> {
@@ -160,7 +160,7 @@ impl<'a> Draft<'a> {
         for (line, onsets) in &self.underlay.repeats {
             let mark = self.mark(self.underlay.onsets[onsets.clone()].iter().map(|onset| onset.beat));
             script.extend((!script.ends_with('\n')).then_some('\n'));
-            script += &with_mark(&self.sheet.text[self.sheet.phrases[*line].source.range()], mark.as_ref());
+            script += &with_mark(&self.parsed.text[self.parsed.phrases[*line].source.range()], mark.as_ref());
         }
         script
     }
@@ -179,9 +179,9 @@ impl<'a> Draft<'a> {
 
     /// The script, with each phrase that `change` gives a new text for.
     fn rewritten(&self, change: impl Fn(usize, &str) -> Outcome<Option<String>>) -> Outcome<String> {
-        let mut script = self.sheet.text.to_string();
-        for (line, phrase) in self.sheet.phrases.iter().enumerate().rev() {
-            if let Some(text) = change(line, &self.sheet.text[phrase.source.range()])? {
+        let mut script = self.parsed.text.to_string();
+        for (line, phrase) in self.parsed.phrases.iter().enumerate().rev() {
+            if let Some(text) = change(line, &self.parsed.text[phrase.source.range()])? {
                 script.replace_range(phrase.source.range(), &text);
             }
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::spelling;
 use super::underlay::{Kind, Onset, Underlay};
-use crate::editor::sheet::Sheet;
+use crate::editor::parsed_script::ParsedScript;
 use crate::player::{LOWEST_SUNG_KEY, RememberedNote, SongMemory};
 use crate::plugin::Compiled;
 
@@ -29,9 +29,9 @@ pub struct LeadSheet {
 }
 
 impl LeadSheet {
-    pub fn new(memory: Arc<SongMemory>, compiled: Arc<Compiled>, sheet: &Sheet) -> Self {
+    pub fn new(memory: Arc<SongMemory>, compiled: Arc<Compiled>, parsed: &ParsedScript) -> Self {
         let underlay = Underlay::of(&memory, &compiled.program);
-        let labels = sheet.phrases.iter().map(|phrase| spelling::labels(&sheet.text, phrase)).collect();
+        let labels = parsed.phrases.iter().map(|phrase| spelling::labels(&parsed.text, phrase)).collect();
         let mut song = Self { memory, compiled, underlay, unsung: Vec::new(), labels };
         let mut beat = 0.0;
         for (slot, place) in song.underlay.slots.iter().zip(song.underlay.places()) {

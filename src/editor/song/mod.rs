@@ -14,8 +14,8 @@ use std::time::Duration;
 use egui::scroll_area::ScrollSource;
 use egui::{Align, Align2, Rangef, Rect, ScrollArea, Ui, vec2};
 
-use super::desk::Desk;
 use super::notice::Notice;
+use super::state::EditorState;
 use super::text::{self, BAR_HEIGHT};
 use super::theme::{self, CONTROL_HEIGHT, GAP};
 use super::widgets::{self, Button, Cut, Icon, counted};
@@ -53,33 +53,33 @@ pub struct SongPage {
 }
 
 impl SongPage {
-    pub fn show(&mut self, ui: &mut Ui, rect: Rect, desk: &mut Desk) {
-        text::take_undo_keys(ui, desk, Field::Script);
-        let memory = desk.link.memory();
-        let is_current = Arc::ptr_eq(&memory, &self.song.memory) && Arc::ptr_eq(&desk.compiled, &self.song.compiled);
-        if !is_current && desk.is_compiled() {
-            self.song = LeadSheet::new(memory, desk.compiled.clone(), &desk.sheet());
+    pub fn show(&mut self, ui: &mut Ui, rect: Rect, state: &mut EditorState) {
+        text::take_undo_keys(ui, state, Field::Script);
+        let memory = state.link.memory();
+        let is_current = Arc::ptr_eq(&memory, &self.song.memory) && Arc::ptr_eq(&state.compiled, &self.song.compiled);
+        if !is_current && state.is_compiled() {
+            self.song = LeadSheet::new(memory, state.compiled.clone(), &state.parsed());
         }
         let mut rest = widgets::card(ui, rect);
         let heading = rest.cut_top(CONTROL_HEIGHT);
         rest.cut_top(GAP);
         let bar = rest.cut_bottom(BAR_HEIGHT).cut_bottom(CONTROL_HEIGHT);
-        let mut edit = self.heading(ui, heading, desk);
+        let mut edit = self.heading(ui, heading, state);
         if self.song.underlay.onsets.is_empty() {
-            let advice = match desk.settings.mode {
+            let advice = match state.settings.mode {
                 Mode::Sing => "Play the song once in the host, and its notes appear here.",
                 _ => "Turn to Sing mode and play the song once in the host. Its notes then appear here.",
             };
             ui.painter().rect_filled(rest, theme::RADIUS, theme::WELL);
             ui.painter().text(rest.center(), Align2::CENTER_CENTER, advice, theme::BODY, theme::FAINT);
         } else {
-            self.roll(ui, rest, desk);
+            self.roll(ui, rest, state);
             edit = edit.or(self.bar(ui, bar));
         }
-        edit.into_iter().for_each(|edit| self.apply(edit, desk));
+        edit.into_iter().for_each(|edit| self.apply(edit, state));
     }
 
-    fn heading(&mut self, ui: &mut Ui, rect: Rect, desk: &mut Desk) -> Option<Edit> {
+    fn heading(&mut self, ui: &mut Ui, rect: Rect, state: &mut EditorState) -> Option<Edit> {
         let mut right = widgets::row_from_right(ui, "song buttons", rect);
         right.spacing_mut().item_spacing.x = 2.0;
         let zoom = |ui: &mut Ui, step: i32, button| {
@@ -87,8 +87,8 @@ impl SongPage {
         };
         self.zoom += zoom(&mut right, 1, Button::icon_only(Icon::PLUS, "Zoom in"))
             + zoom(&mut right, -1, Button::icon_only(Icon::MINUS, "Zoom out"));
-        text::undo_buttons(&mut right, desk, Field::Script);
-        self.forget_button(&mut right, desk);
+        text::undo_buttons(&mut right, state, Field::Script);
+        self.forget_button(&mut right, state);
 
         let mut row = widgets::row(ui, "song title", right.available_rect_before_wrap());
         widgets::title(&mut row, "Song");
@@ -102,24 +102,24 @@ impl SongPage {
         pin.clicked().then_some(Edit::Pin(None)).or(unpin.clicked().then_some(Edit::Unpin(None)))
     }
 
-    fn forget_button(&mut self, ui: &mut Ui, desk: &Desk) {
+    fn forget_button(&mut self, ui: &mut Ui, state: &EditorState) {
         let has_notes = !self.song.memory.notes.is_empty();
         self.forgotten.take_if(|forgotten| has_notes && !Arc::ptr_eq(forgotten, &self.song.memory));
         if let Some(forgotten) = self.forgotten.clone().filter(|_| !has_notes) {
             if ui.add(Button::new("Bring the notes back").quiet()).clicked() {
-                desk.link.set_memory(forgotten);
+                state.link.set_memory(forgotten);
             }
             return;
         }
         let help = "Clear the remembered notes. The script and its pins stay.";
         if ui.add_enabled(has_notes, Button::new("Forget notes").quiet()).on_hover_text(help).clicked() {
             self.forgotten = Some(self.song.memory.clone());
-            desk.link.set_memory(Arc::default());
+            state.link.set_memory(Arc::default());
             ui.ctx().request_repaint();
         }
     }
 
-    fn roll(&mut self, ui: &mut Ui, mut rest: Rect, desk: &mut Desk) {
+    fn roll(&mut self, ui: &mut Ui, mut rest: Rect, state: &mut EditorState) {
         let (axis, scale) = (rest.cut_left(AXIS_WIDTH), USUAL_POINTS_PER_BEAT * ZOOM_STEP.powi(self.zoom));
         let mut area = ScrollArea::horizontal()
             .auto_shrink(false)
@@ -130,7 +130,7 @@ impl SongPage {
         let mut column = widgets::column(ui, "roll", rest);
         column.shrink_clip_rect(rest);
         column.style_mut().always_scroll_the_only_direction = true;
-        let (song, chosen, playhead) = (&self.song, self.chosen(), desk.link.song_beat());
+        let (song, chosen, playhead) = (&self.song, self.chosen(), state.link.song_beat());
         let width = Rangef::new(rest.width(), WIDEST).clamp((song.end_beat() + TAIL_BEATS) as f32 * scale);
         let scrolled = area.show(&mut column, |ui| {
             let (_, whole) = ui.allocate_space(vec2(width.floor(), rest.height()));
@@ -152,7 +152,7 @@ impl SongPage {
             ui.ctx().request_repaint();
         }
         let (program, memory) = (song.compiled.program.clone(), song.memory.clone());
-        self.pitch.update(ui.ctx(), Request { program, memory, settings: desk.settings, beats: roll.visible_beats() });
+        self.pitch.update(ui.ctx(), Request { program, memory, settings: state.settings, beats: roll.visible_beats() });
     }
 
     fn chosen(&self) -> Option<usize> {
@@ -216,17 +216,17 @@ impl SongPage {
         widgets::label(ui, "Click a note to move its words.", theme::FAINT);
     }
 
-    fn apply(&self, edit: Edit, desk: &mut Desk) {
+    fn apply(&self, edit: Edit, state: &mut EditorState) {
         // The underlay's numbers are those of the compiled script, and could name other words in a newer one.
-        if !desk.is_compiled() || !Arc::ptr_eq(&desk.compiled, &self.song.compiled) {
+        if !state.is_compiled() || !Arc::ptr_eq(&state.compiled, &self.song.compiled) {
             return;
         }
-        let sheet = desk.sheet();
-        match Draft::new(&sheet, desk.reader.pronunciations(), &self.song.memory.metres, &self.song.underlay)
+        let parsed = state.parsed();
+        match Draft::new(&parsed, state.reader.pronunciations(), &self.song.memory.metres, &self.song.underlay)
             .apply(edit)
         {
-            Ok(script) => drop(desk.edit(Field::Script, &script)),
-            Err(cause) => desk.notice = Some(Notice::trouble(cause)),
+            Ok(script) => drop(state.edit(Field::Script, &script)),
+            Err(cause) => state.notice = Some(Notice::trouble(cause)),
         }
     }
 }

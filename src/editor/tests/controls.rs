@@ -1,7 +1,7 @@
 use egui::vec2;
 
 use super::*;
-use crate::editor::SMALLEST_SIZE;
+use crate::editor::sizes::SMALLEST_SIZE;
 use crate::player::{Event as Played, PARAMETERS};
 use crate::plugin::rig::Gesture;
 

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use egui::{MouseWheelUnit, Rect, Shape, vec2};
 
 use super::*;
-use crate::editor::SMALLEST_SIZE;
 use crate::editor::notice::Notice;
+use crate::editor::sizes::SMALLEST_SIZE;
 use crate::editor::window::input::DroppedFile;
 
 impl User {
@@ -119,7 +119,7 @@ fn a_drop_that_cannot_be_opened_says_why_and_changes_nothing() {
 fn a_long_notice_leaves_the_keyboard_free() {
     for size in [SMALLEST_SIZE, FIRST_SIZE] {
         let mut user = User::open(Rig::default(), size);
-        user.harness.state_mut().desk.notice = Some(Notice::trouble("Trouble. ".repeat(40)));
+        user.harness.state_mut().state.notice = Some(Notice::trouble("Trouble. ".repeat(40)));
         user.wait();
         let (notice, play) =
             (user.harness.get_by_label_contains("Trouble.").rect(), user.harness.get_by_label("Play").rect());

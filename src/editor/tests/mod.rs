@@ -23,7 +23,9 @@ use tempfile::TempDir;
 
 use super::files::System;
 use super::history::Histories;
-use super::{FIRST_SIZE, View, theme};
+use super::sizes::FIRST_SIZE;
+use super::theme;
+use super::view::View;
 use crate::plugin::Field;
 use crate::plugin::rig::Rig;
 
@@ -52,7 +54,8 @@ fn harness<State>(size: Vec2, state: State, show: fn(&mut egui::Ui, &mut State))
 where
     State: 'static,
 {
-    let builder = Harness::builder().with_size(size).with_step_dt(0.01).with_context_setup(super::window::prepare);
+    let builder =
+        Harness::builder().with_size(size).with_step_dt(0.01).with_context_setup(super::window::setup::prepare);
     builder.build_ui_state(show, state)
 }
 
@@ -121,7 +124,7 @@ impl User {
 
     /// The host's automation turns to a phrase, counted from 1.
     fn host_turns_to(&mut self, phrase: f32) {
-        self.rig.link().change(super::rack::parameter("phrase"), phrase);
+        self.rig.link().change(super::parameter_panel::parameter("phrase"), phrase);
         self.harness.step();
     }
 

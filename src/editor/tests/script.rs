@@ -157,7 +157,7 @@ fn a_phoneme_that_does_not_fit_leaves_the_caret_in_the_text() {
     user.click("M as in me");
     user.click("Insert M at the caret");
     assert!(user.sees("past 32 KiB"));
-    assert_eq!(user.harness.state().desk.insertion_point(Field::Script).end, full.len());
+    assert_eq!(user.harness.state().state.insertion_point(Field::Script).end, full.len());
 }
 
 #[test]
@@ -179,7 +179,7 @@ fn sing_mode_shows_the_sounding_syllable_and_the_next() {
         user.press(key, true);
         user.hears(0.3);
         user.harness.step();
-        let now = crate::editor::script::Lights::of(&user.harness.state().desk);
+        let now = crate::editor::script::Lights::of(&user.harness.state().state);
         lights.push([now.sounding, now.next].map(|light| light.map(|light| (light.place.word, light.syllable))));
         user.press(key, false);
         user.hears(0.3);

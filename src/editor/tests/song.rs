@@ -1,5 +1,5 @@
 use super::*;
-use crate::editor::rack::parameter;
+use crate::editor::parameter_panel::parameter;
 
 const WORDS: &str = "sun goes down\nwin-dow light";
 
@@ -125,7 +125,7 @@ fn a_click_cues_a_syllable_and_a_new_song_starts_from_its_first() {
     assert_eq!(user.rig.link().next_syllable(), Some((0, 0)));
 
     user.click("Sing D OW next");
-    user.harness.state_mut().desk.start_in(crate::Mode::Sing);
+    user.harness.state_mut().state.start_in(crate::Mode::Sing);
     user.hears(0.01);
     assert_eq!(user.rig.link().next_syllable(), Some((0, 0)));
 }

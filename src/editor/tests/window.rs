@@ -2,7 +2,8 @@ use egui::{ViewportCommand, vec2};
 
 use super::*;
 use crate::editor::guard::Guard;
-use crate::editor::{SMALLEST_SIZE, rack};
+use crate::editor::parameter_panel;
+use crate::editor::sizes::SMALLEST_SIZE;
 use crate::phoneme::Phoneme;
 use crate::plugin::rig::Gesture;
 use crate::plugin::{Link, WindowSize};
@@ -61,7 +62,7 @@ fn the_size_and_the_zoom_are_saved_with_the_project() {
 #[test]
 fn closing_in_the_middle_of_a_drag_ends_the_gesture() {
     let mut user = User::with_script("Hello.");
-    user.harness.state_mut().desk.link.drag(rack::parameter("rate"), 2.0);
+    user.harness.state_mut().state.link.drag(parameter_panel::parameter("rate"), 2.0);
     let User { harness, rig, .. } = user;
     drop(harness);
     assert_eq!(rig.take_gestures().last(), Some(&Gesture::End("Rate".into())));
@@ -134,18 +135,18 @@ fn random_use_never_panics() {
         user.harness.ctx.set_missing_glyph_policy(Default::default());
         user.click(PAGES[page]);
         user.harness.set_size(sizes[size]);
-        for (x, y, travel, piece) in actions {
+        for (x, y, step_history, piece) in actions {
             // Clear of a dialog's Save button, which could write anywhere.
             let from = Pos2::new(x * 0.55 * sizes[size].x, 90.0 + y * sizes[size].y);
             user.press(from, true);
-            user.press(from + Vec2::splat(travel * (piece % 2) as f32), false);
+            user.press(from + Vec2::splat(step_history * (piece % 2) as f32), false);
             match pieces.get(piece) {
                 Some(&text) => user.harness.event(Event::Paste(text.into())),
                 None if piece % 7 == 0 => user.harness.key_press_modifiers(Modifiers::COMMAND, Key::Z),
                 None => drop(user.hears(0.05)),
             }
             user.harness.step();
-            prop_assert_eq!(&*user.harness.state().desk.text(Field::Script), user.script());
+            prop_assert_eq!(&*user.harness.state().state.text(Field::Script), user.script());
         }
         Ok(())
     });

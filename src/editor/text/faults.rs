@@ -4,8 +4,8 @@ use egui::{Color32, Rect, Response, Stroke, Ui, pos2, vec2};
 
 use super::Geometry;
 use crate::diagnostic::Diagnostic;
-use crate::editor::desk::Desk;
-use crate::editor::sheet::touches;
+use crate::editor::parsed_script::touches;
+use crate::editor::state::EditorState;
 use crate::editor::theme;
 use crate::editor::widgets::{self, Button};
 use crate::plugin::Field;
@@ -42,37 +42,37 @@ pub(super) fn underline(ui: &Ui, text_box: &Response, geometry: &Geometry, fault
     }
 }
 
-pub fn fault_at_caret(desk: &Desk, field: Field) -> Option<Diagnostic> {
-    let caret = desk.carets[field].selection?.start;
-    desk.faults(field).into_iter().find(|fault| touches(fault.span, caret))
+pub fn fault_at_caret(state: &EditorState, field: Field) -> Option<Diagnostic> {
+    let caret = state.carets[field].selection?.start;
+    state.faults(field).into_iter().find(|fault| touches(fault.span, caret))
 }
 
 /// The fault at the caret, or else the first, or else `advice`.
-pub fn show_status(ui: &mut Ui, rect: Rect, desk: &mut Desk, field: Field, advice: &str) {
-    match fault_at_caret(desk, field).or_else(|| desk.faults(field).into_iter().next()) {
-        Some(fault) => show_fault(ui, rect, desk, field, &fault),
+pub fn show_status(ui: &mut Ui, rect: Rect, state: &mut EditorState, field: Field, advice: &str) {
+    match fault_at_caret(state, field).or_else(|| state.faults(field).into_iter().next()) {
+        Some(fault) => show_fault(ui, rect, state, field, &fault),
         None => drop(widgets::label(&mut widgets::row(ui, "advice", rect), advice, theme::FAINT)),
     }
 }
 
 /// Its place and cause, and a button that mends it if that is possible.
-fn show_fault(ui: &mut Ui, rect: Rect, desk: &mut Desk, field: Field, fault: &Diagnostic) {
+fn show_fault(ui: &mut Ui, rect: Rect, state: &mut EditorState, field: Field, fault: &Diagnostic) {
     let mut buttons = widgets::row_from_right(ui, "mending", rect);
     if let Some(replacement) = &fault.replacement {
         let name = if replacement.is_empty() { "Remove it".to_owned() } else { format!("Change to {replacement}") };
         if buttons.add(Button::new(&name).primary()).clicked() {
-            desk.replace(field, fault.span, replacement);
+            state.replace(field, fault.span, replacement);
         }
     }
     let mut row = widgets::row(ui, "fault", buttons.available_rect_before_wrap());
     // The number that stands beside the line. A script numbers only its phrases.
     let number = match field {
-        Field::Script => desk.sheet().line_at(fault.span.start).map(|line| line + 1),
-        _ => Some(fault.span.line_and_column(&desk.text(field)).0),
+        Field::Script => state.parsed().line_at(fault.span.start).map(|line| line + 1),
+        _ => Some(fault.span.line_and_column(&state.text(field)).0),
     };
     let name = number.map_or("Show".to_owned(), |number| format!("Line {number}"));
     if row.add(Button::new(&name)).on_hover_text("Go to the fault").clicked() {
-        desk.move_caret(field, fault.span.start);
+        state.move_caret(field, fault.span.start);
     }
     widgets::label(&mut row, explanation(fault), colour(fault));
 }

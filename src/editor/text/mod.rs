@@ -10,8 +10,8 @@ use egui::text_edit::TextEditOutput;
 use egui::{Align2, Event, Frame, Id, Key, Margin, Modifiers, Rect, ScrollArea, Shape, Stroke, TextBuffer, TextEdit};
 use egui::{Ui, vec2};
 
-use super::desk::{Caret, Desk};
 use super::history::{Difference, History};
+use super::state::{Caret, EditorState};
 use super::{theme, widgets};
 use crate::diagnostic::Span;
 use crate::plugin::Field;
@@ -32,10 +32,10 @@ pub trait Decor {
     const STYLE: Style;
 
     /// The stretches that have their own colour or room before them, in order.
-    fn marks(&mut self, ui: &Ui, desk: &mut Desk, text: &str) -> Vec<Mark>;
+    fn marks(&mut self, ui: &Ui, state: &mut EditorState, text: &str) -> Vec<Mark>;
 
     /// Fills the gutter and paints over the text. Gives the shapes that belong behind it.
-    fn decorate(&mut self, ui: &mut Ui, _: &mut Desk, geometry: &Geometry) -> Vec<Shape> {
+    fn decorate(&mut self, ui: &mut Ui, _: &mut EditorState, geometry: &Geometry) -> Vec<Shape> {
         geometry.paint_line_numbers(ui);
         Vec::new()
     }
@@ -49,9 +49,9 @@ pub struct TextBox {
 
 impl TextBox {
     /// Returns whether the user clicked in the text, typed, or moved the caret.
-    pub fn show<D: Decor>(&mut self, ui: &mut Ui, rect: Rect, desk: &mut Desk, decor: &mut D) -> bool {
+    pub fn show<D: Decor>(&mut self, ui: &mut Ui, rect: Rect, state: &mut EditorState, decor: &mut D) -> bool {
         let id = Id::unique(D::NAME);
-        take_keys(ui, id, desk, D::FIELD);
+        take_keys(ui, id, state, D::FIELD);
         ui.painter().rect_filled(rect, theme::RADIUS, theme::WELL);
         let mut ui = widgets::column(ui, D::NAME, rect);
         ui.shrink_clip_rect(rect);
@@ -59,20 +59,20 @@ impl TextBox {
         ui.visuals_mut().text_cursor.stroke = Stroke::NONE;
         let scrolled = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(&mut ui, |ui| {
             let behind = ui.painter().add(Shape::Noop);
-            let before = desk.carets[D::FIELD];
-            desk.carets[D::FIELD].wants_sight = false;
-            let output = self.edit(ui, id, rect.height(), desk, decor);
+            let before = state.carets[D::FIELD];
+            state.carets[D::FIELD].wants_sight = false;
+            let output = self.edit(ui, id, rect.height(), state, decor);
             let geometry = Geometry::new(&output.galley, output.galley_pos, D::STYLE);
-            let selection = desk.carets[D::FIELD].selection;
+            let selection = state.carets[D::FIELD].selection;
             if let Some(caret) = output.cursor_range.map(|range| geometry.caret(range.primary)) {
                 ui.painter().rect_filled(caret.expand2(vec2(0.75, 0.0)), 0, theme::ACCENT);
             }
             if let Some(selection) = selection.filter(|_| before.wants_sight) {
                 ui.scroll_to_rect(geometry.line_rect(selection.start).expand2(vec2(0.0, theme::GAP)), None);
             }
-            let shapes = decor.decorate(ui, desk, &geometry);
+            let shapes = decor.decorate(ui, state, &geometry);
             ui.painter().set(behind, shapes);
-            faults::underline(ui, &output.response, &geometry, &desk.faults(D::FIELD));
+            faults::underline(ui, &output.response, &geometry, &state.faults(D::FIELD));
             output.response.clicked()
                 || output.response.changed()
                 || selection != before.selection
@@ -81,18 +81,27 @@ impl TextBox {
         scrolled.inner
     }
 
-    fn edit<D: Decor>(&mut self, ui: &mut Ui, id: Id, height: f32, desk: &mut Desk, decor: &mut D) -> TextEditOutput {
-        let old = desk.text(D::FIELD);
+    fn edit<D: Decor>(
+        &mut self,
+        ui: &mut Ui,
+        id: Id,
+        height: f32,
+        state: &mut EditorState,
+        decor: &mut D,
+    ) -> TextEditOutput {
+        let old = state.text(D::FIELD);
         let mut text = old.to_string();
-        if std::mem::take(&mut desk.carets[D::FIELD].is_moved) {
+        if std::mem::take(&mut state.carets[D::FIELD].is_moved) {
             let cursor = |byte| CCursor::new(old[..old.floor_char_boundary(byte)].chars().count());
-            let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
-            let selection = desk.carets[D::FIELD].selection;
-            state.cursor.set_char_range(selection.map(|span| CCursorRange::two(cursor(span.start), cursor(span.end))));
-            state.store(ui.ctx(), id);
+            let mut box_state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
+            let selection = state.carets[D::FIELD].selection;
+            box_state
+                .cursor
+                .set_char_range(selection.map(|span| CCursorRange::two(cursor(span.start), cursor(span.end))));
+            box_state.store(ui.ctx(), id);
         }
         let mut layouter = |ui: &Ui, text: &dyn TextBuffer, width: f32| {
-            let marks = decor.marks(ui, desk, text.as_str());
+            let marks = decor.marks(ui, state, text.as_str());
             ui.painter().layout_job(D::STYLE.job(text.as_str(), &marks, width))
         };
         let top = (theme::GAP - D::STYLE.text_top()).max(0.0) as i8;
@@ -109,17 +118,17 @@ impl TextBox {
             .show(ui);
         output.response.response.clone().accessible_name(D::NAME);
 
-        if *old != *text && !self.hand_over(ui, desk, D::FIELD, &text) {
-            desk.carets[D::FIELD].is_moved = true;
+        if *old != *text && !self.hand_over(ui, state, D::FIELD, &text) {
+            state.carets[D::FIELD].is_moved = true;
         } else if let Some(range) = output.state.cursor.char_range().filter(|_| output.response.has_focus()) {
             let [start, end] = range.sorted_cursors().map(|cursor| text.byte_index_from_char_index(cursor.index).0);
-            desk.carets[D::FIELD] = Caret { selection: Some(Span::new(start, end)), ..Caret::default() };
+            state.carets[D::FIELD] = Caret { selection: Some(Span::new(start, end)), ..Caret::default() };
         }
         output
     }
 
-    fn hand_over(&mut self, ui: &Ui, desk: &mut Desk, field: Field, text: &str) -> bool {
-        let (old, now) = (desk.text(field), ui.input(|input| input.time));
+    fn hand_over(&mut self, ui: &Ui, state: &mut EditorState, field: Field, text: &str) -> bool {
+        let (old, now) = (state.text(field), ui.input(|input| input.time));
         let difference = Difference::between(&old, text);
         let is_one_key =
             old[difference.old.range()].chars().count() <= 1 && text[difference.new.range()].chars().count() <= 1;
@@ -128,17 +137,17 @@ impl TextBox {
         if text[difference.new.range()].chars().count() <= 1 {
             self.typed = Some((text.to_owned(), now));
         }
-        if is_one_key && follows_typing { desk.amend(field, text) } else { desk.edit(field, text) }
+        if is_one_key && follows_typing { state.amend(field, text) } else { state.edit(field, text) }
     }
 }
 
 /// Takes undo and redo before the box can, since its own history knows nothing of the other panels.
-fn take_keys(ui: &Ui, id: Id, desk: &mut Desk, field: Field) {
+fn take_keys(ui: &Ui, id: Id, state: &mut EditorState, field: Field) {
     let has_focus = ui.memory(|memory| memory.has_focus(id));
     if !has_focus && are_keys_taken(ui) {
         return;
     }
-    obey_undo_keys(ui, desk, field);
+    obey_undo_keys(ui, state, field);
 
     ui.input_mut(|input| {
         for event in &mut input.events {
@@ -146,16 +155,16 @@ fn take_keys(ui: &Ui, id: Id, desk: &mut Desk, field: Field) {
             *text = with_plain_line_ends(text);
             if text.len() > field.limit_bytes() {
                 text.clear();
-                desk.refuse_length(field);
+                state.refuse_length(field);
             }
         }
     });
 }
 
 /// For a page that changes a text without showing it.
-pub fn take_undo_keys(ui: &Ui, desk: &mut Desk, field: Field) {
+pub fn take_undo_keys(ui: &Ui, state: &mut EditorState, field: Field) {
     if !are_keys_taken(ui) {
-        obey_undo_keys(ui, desk, field);
+        obey_undo_keys(ui, state, field);
     }
 }
 
@@ -163,11 +172,11 @@ fn are_keys_taken(ui: &Ui) -> bool {
     ui.ctx().text_edit_focused() || ui.memory(|memory| memory.top_modal_layer().is_some())
 }
 
-fn obey_undo_keys(ui: &Ui, desk: &mut Desk, field: Field) {
+fn obey_undo_keys(ui: &Ui, state: &mut EditorState, field: Field) {
     let take = |modifiers, key| ui.input_mut(|input| input.count_and_consume_key(modifiers, key));
     let redos = take(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z) + take(Modifiers::COMMAND, Key::Y);
-    (0..take(Modifiers::COMMAND, Key::Z)).for_each(|_| desk.travel(field, History::undo));
-    (0..redos).for_each(|_| desk.travel(field, History::redo));
+    (0..take(Modifiers::COMMAND, Key::Z)).for_each(|_| state.step_history(field, History::undo));
+    (0..redos).for_each(|_| state.step_history(field, History::redo));
 }
 
 pub fn with_plain_line_ends(text: &str) -> String {

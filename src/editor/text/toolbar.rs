@@ -2,9 +2,9 @@
 
 use egui::{Rect, Ui};
 
-use crate::editor::desk::Desk;
-use crate::editor::files::Errand;
+use crate::editor::file_action::FileAction;
 use crate::editor::history::History;
+use crate::editor::state::EditorState;
 use crate::editor::widgets::{self, Button, Icon};
 use crate::plugin::Field;
 
@@ -12,7 +12,7 @@ use crate::plugin::Field;
 const ROOMY: f32 = 680.0;
 
 /// Gives the room that is left on the left.
-pub fn toolbar(ui: &mut Ui, rect: Rect, desk: &mut Desk, field: Field) -> Rect {
+pub fn toolbar(ui: &mut Ui, rect: Rect, state: &mut EditorState, field: Field) -> Rect {
     let mut row = widgets::row_from_right(ui, "toolbar", rect);
     row.spacing_mut().item_spacing.x = 2.0;
     let opens = if field == Field::Script {
@@ -20,28 +20,28 @@ pub fn toolbar(ui: &mut Ui, rect: Rect, desk: &mut Desk, field: Field) -> Rect {
     } else {
         "Open a file"
     };
-    for (icon, name, help, errand) in [
-        (Icon::SAVE, "Save", "Save a copy as a file. The project always keeps its own.", Errand::SaveText(field)),
-        (Icon::FOLDER, "Open", opens, Errand::OpenText(field)),
-        (Icon::PASTE, "Paste", "Paste the clipboard at the caret", Errand::Paste(field)),
+    for (icon, name, help, file_action) in [
+        (Icon::SAVE, "Save", "Save a copy as a file. The project always keeps its own.", FileAction::SaveText(field)),
+        (Icon::FOLDER, "Open", opens, FileAction::OpenText(field)),
+        (Icon::PASTE, "Paste", "Paste the clipboard at the caret", FileAction::Paste(field)),
     ] {
         let button =
             if rect.width() < ROOMY { Button::icon_only(icon, name) } else { Button::new(name).icon(icon).quiet() };
         if row.add(button).on_hover_text(help).clicked() {
-            desk.errand = Some(errand);
+            state.file_action = Some(file_action);
         }
     }
-    undo_buttons(&mut row, desk, field);
+    undo_buttons(&mut row, state, field);
     row.available_rect_before_wrap()
 }
 
 /// For a row that is filled from the right.
-pub fn undo_buttons(row: &mut Ui, desk: &mut Desk, field: Field) {
-    let (can_undo, can_redo) = desk.can_travel(field);
+pub fn undo_buttons(row: &mut Ui, state: &mut EditorState, field: Field) {
+    let (can_undo, can_redo) = state.can_undo_and_redo(field);
     if row.add_enabled(can_redo, Button::icon_only(Icon::REDO, "Redo")).clicked() {
-        desk.travel(field, History::redo);
+        state.step_history(field, History::redo);
     }
     if row.add_enabled(can_undo, Button::icon_only(Icon::UNDO, "Undo")).clicked() {
-        desk.travel(field, History::undo);
+        state.step_history(field, History::undo);
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::{Rangef, Rect, remap};
 
-use crate::editor::desk::Sound;
+use crate::editor::state::Sound;
 use crate::editor::widgets::Cut;
 use crate::phoneme::{Phoneme, Role};
 use crate::player::Settings;

@@ -6,9 +6,9 @@ use egui::{Align2, Color32, CursorIcon, Id, Pos2, Rect, Response, Sense, Stroke,
 
 use super::chart::{Cell, Chart};
 use super::curves::is_voiced;
-use crate::editor::desk::Desk;
-use crate::editor::rack::parameter;
-use crate::editor::sheet::WordPlace;
+use crate::editor::parameter_panel::parameter;
+use crate::editor::parsed_script::WordPlace;
+use crate::editor::state::EditorState;
 use crate::editor::theme;
 use crate::phoneme::{Features, Written, WrittenPitch};
 use crate::player::Mode;
@@ -26,29 +26,29 @@ pub fn written(chart: &Chart, cell: &Cell) -> Written {
     word.and_then(|word| word.phones().nth(cell.sound.phone)).map(|phone| phone.written).unwrap_or_default()
 }
 
-pub fn show(ui: &Ui, chart: &Chart, desk: &mut Desk) {
-    if !desk.sheet().is_rewritable(desk.line) {
+pub fn show(ui: &Ui, chart: &Chart, state: &mut EditorState) {
+    if !state.parsed().is_rewritable(state.line) {
         return;
     }
     for cell in chart.visible_cells().filter(|cell| cell.is_written) {
-        edge(ui, chart, desk, cell);
+        edge(ui, chart, state, cell);
         if cell.phoneme.is(Features::SONORANT) && chart.melody_depth >= LEAST_DEPTH {
-            dot(ui, chart, desk, cell);
+            dot(ui, chart, state, cell);
         }
     }
 }
 
-fn edge(ui: &Ui, chart: &Chart, desk: &mut Desk, cell: &Cell) {
+fn edge(ui: &Ui, chart: &Chart, state: &mut EditorState, cell: &Cell) {
     let width = EDGE_WIDTH.min(cell.x.span() / 2.0);
     let rect =
         Rect::from_center_size(pos2(cell.x.max, chart.phonemes.center().y), vec2(width, chart.phonemes.height()));
-    let response = ui.interact(rect, Id::unique(("edge", desk.line, cell.sound)), Sense::CLICK | Sense::DRAG);
+    let response = ui.interact(rect, Id::unique(("edge", state.line, cell.sound)), Sense::CLICK | Sense::DRAG);
     let length_to = |x: f32| (chart.ms_at(x) - chart.ms_at(cell.x.min)).max(FRAME_MS);
     response
         .widget_info(|| WidgetInfo::slider(true, length_to(cell.x.max).into(), format!("Length of {}", cell.phoneme)));
     let help = "Drag to change the length. Double-click to leave it to the rules.";
     let response = response.on_hover_and_drag_cursor(CursorIcon::ResizeHorizontal).on_hover_text(help);
-    let moved = travel(ui, &response);
+    let moved = step_history(ui, &response);
     let x = (cell.x.max + moved.unwrap_or_default().x).max(cell.x.min + 2.0);
     if response.hovered() || moved.is_some() {
         ui.painter().vline(x, chart.spectrum.top()..=chart.phonemes.bottom(), (1.5, theme::TEXT));
@@ -59,14 +59,14 @@ fn edge(ui: &Ui, chart: &Chart, desk: &mut Desk, cell: &Cell) {
         tag(ui, chart, pos2(x, chart.spectrum.bottom() - 14.0), format!("{:.0} ms", length_to(x)), theme::ACCENT);
     } else if moved.is_some() {
         // A written length is the one at rate 1.
-        let frames = (length_to(x) * desk.settings.rate / FRAME_MS).round().max(1.0);
-        write(desk, cell, |written| written.duration_ms = Some((frames * FRAME_MS).min(*DURATION_MS.end())));
+        let frames = (length_to(x) * state.settings.rate / FRAME_MS).round().max(1.0);
+        write(state, cell, |written| written.duration_ms = Some((frames * FRAME_MS).min(*DURATION_MS.end())));
     } else if response.double_clicked() && written(chart, cell).duration_ms.is_some() {
-        write(desk, cell, |written| written.duration_ms = None);
+        write(state, cell, |written| written.duration_ms = None);
     }
 }
 
-fn dot(ui: &Ui, chart: &Chart, desk: &mut Desk, cell: &Cell) {
+fn dot(ui: &Ui, chart: &Chart, state: &mut EditorState, cell: &Cell) {
     let frame = chart.frame_at(cell.x.center());
     if !is_voiced(&frame) {
         return;
@@ -74,11 +74,11 @@ fn dot(ui: &Ui, chart: &Chart, desk: &mut Desk, cell: &Cell) {
     let (semitones, pitch) = (chart.pitch(&frame), written(chart, cell).pitch);
     let centre = pos2(cell.x.center(), chart.y_of_pitch(semitones));
     let reach = Rect::from_center_size(centre, vec2(DOT_REACH.min(cell.x.span()), DOT_REACH));
-    let response = ui.interact(reach, Id::unique(("dot", desk.line, cell.sound)), Sense::CLICK | Sense::DRAG);
+    let response = ui.interact(reach, Id::unique(("dot", state.line, cell.sound)), Sense::CLICK | Sense::DRAG);
     response.widget_info(|| WidgetInfo::slider(true, semitones.into(), format!("Pitch of {}", cell.phoneme)));
     let help = "Drag to change the pitch. Double-click to leave it to the melody.";
     let response = response.on_hover_and_drag_cursor(CursorIcon::ResizeVertical).on_hover_text(help);
-    let moved = travel(ui, &response);
+    let moved = step_history(ui, &response);
     let points_per_semitone = chart.spectrum.height() / chart.semitones.span();
     let rise = -moved.unwrap_or_default().y / points_per_semitone;
     let dragged = pos2(centre.x, chart.spectrum.y_range().clamp(centre.y - rise * points_per_semitone));
@@ -92,12 +92,12 @@ fn dot(ui: &Ui, chart: &Chart, desk: &mut Desk, cell: &Cell) {
         ui.painter().line_segment([centre, dragged], (1.0, theme::PITCH));
         tag(ui, chart, dragged, format!("{:+.1} st", semitones + rise), theme::PITCH);
     } else if moved.is_some() {
-        write(desk, cell, |written| written.pitch = Some(raised(pitch, rise / chart.melody_depth)));
-        if desk.settings.mode == Mode::Sing && !desk.settings.offsets {
-            desk.link.change(parameter("offsets"), 1.0);
+        write(state, cell, |written| written.pitch = Some(raised(pitch, rise / chart.melody_depth)));
+        if state.settings.mode == Mode::Sing && !state.settings.offsets {
+            state.link.change(parameter("offsets"), 1.0);
         }
     } else if response.double_clicked() && pitch.is_some() {
-        write(desk, cell, |written| written.pitch = None);
+        write(state, cell, |written| written.pitch = None);
     }
 }
 
@@ -108,7 +108,7 @@ fn raised(pitch: Option<WrittenPitch>, semitones: f32) -> WrittenPitch {
 }
 
 /// How far a drag has gone, in each of its frames and in the one that ends it. Escape abandons it.
-fn travel(ui: &Ui, response: &Response) -> Option<Vec2> {
+fn step_history(ui: &Ui, response: &Response) -> Option<Vec2> {
     if let Some(moved) = response.total_drag_delta().filter(|_| response.dragged()) {
         ui.data_mut(|data| data.insert_temp(response.id, moved));
         return Some(moved);
@@ -126,20 +126,20 @@ fn tag(ui: &Ui, chart: &Chart, beside: Pos2, text: String, fill: Color32) {
     ui.painter().galley(Align2::CENTER_CENTER.align_size_within_rect(galley.size(), rect).min, galley, theme::WELL);
 }
 
-fn write(desk: &mut Desk, cell: &Cell, change: impl FnOnce(&mut Written)) {
+fn write(state: &mut EditorState, cell: &Cell, change: impl FnOnce(&mut Written)) {
     // The cell's numbers are those of the compiled script, and could name another phone in a newer one.
-    if !desk.is_compiled() {
+    if !state.is_compiled() {
         return;
     }
-    let place = WordPlace { line: desk.line, word: cell.sound.word };
-    let is_written = desk.rewrite(place, |word| {
+    let place = WordPlace { line: state.line, word: cell.sound.word };
+    let is_written = state.rewrite(place, |word| {
         let mut phones = word.syllables.iter_mut().flat_map(|syllable| &mut syllable.phones);
         if let Some(phone) = phones.nth(cell.sound.phone) {
             change(&mut phone.written);
         }
     });
     if is_written {
-        desk.sound = Some(cell.sound);
-        desk.play();
+        state.sound = Some(cell.sound);
+        state.play();
     }
 }

@@ -5,18 +5,18 @@ use egui::{Align2, Id, Rect, Sense, Ui, WidgetInfo, pos2, vec2};
 
 use super::chart::{Cell, Chart};
 use super::handles::written;
-use crate::editor::desk::Desk;
-use crate::editor::sheet::WordPlace;
+use crate::editor::parsed_script::WordPlace;
+use crate::editor::state::EditorState;
 use crate::editor::{theme, widgets};
 use crate::phoneme::{Phoneme, Word};
 use crate::plugin::Field;
 
-pub fn show(ui: &Ui, chart: &Chart, desk: &mut Desk) {
+pub fn show(ui: &Ui, chart: &Chart, state: &mut EditorState) {
     for cell in chart.visible_cells().filter(|cell| cell.is_written) {
-        phoneme(ui, chart, desk, cell);
+        phoneme(ui, chart, state, cell);
     }
-    let Some(line) = desk.compiled.program.lines.get(desk.line) else { return };
-    let text = &desk.compiled.texts[Field::Script][line.source.range()];
+    let Some(line) = state.compiled.program.lines.get(state.line) else { return };
+    let text = &state.compiled.texts[Field::Script][line.source.range()];
     let word_of = |cell: &Cell| chart.phrase.utterance.words.get(cell.sound.word).filter(|_| cell.is_written);
     for cells in chart.cells.chunk_by(|a, b| word_of(a).map(|word| word.span) == word_of(b).map(|word| word.span)) {
         let x = egui::Rangef::new(cells[0].x.min, cells[cells.len() - 1].x.max);
@@ -36,12 +36,12 @@ fn spelling<'a>(line: &'a str, word: &Word) -> &'a str {
     line.get(word.span.range()).filter(|text| !text.contains(['{', '<'])).unwrap_or_default()
 }
 
-fn phoneme(ui: &Ui, chart: &Chart, desk: &mut Desk, cell: &Cell) {
+fn phoneme(ui: &Ui, chart: &Chart, state: &mut EditorState, cell: &Cell) {
     let rect = Rect::from_x_y_ranges(cell.x, chart.phonemes.y_range());
-    let is_chosen = desk.sound == Some(cell.sound);
+    let is_chosen = state.sound == Some(cell.sound);
     let response = ui.interact(rect, Id::unique(("phoneme", cell.sound)), Sense::CLICK);
     response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, format!("Phoneme {}", cell.phoneme)));
-    let is_sounding = desk.playhead.is_some_and(|at| at.line == desk.line && cell.pieces.contains(&at.place.piece()));
+    let is_sounding = state.playhead.is_some_and(|at| at.line == state.line && cell.pieces.contains(&at.place.piece()));
     let (fill, ink) = match (is_sounding, is_chosen, response.hovered()) {
         (true, ..) => (theme::ACCENT, theme::WELL),
         (false, true, _) => (theme::PHONEME, theme::WELL),
@@ -60,7 +60,7 @@ fn phoneme(ui: &Ui, chart: &Chart, desk: &mut Desk, cell: &Cell) {
     if written(chart, cell).duration_ms.is_some() {
         painter.hline(cell.x.shrink(2.0), rect.bottom() - 1.5, (2.0, theme::ACCENT));
     }
-    let symbol = if cell.phoneme == Phoneme::Pause { "" } else { desk.alphabet.symbol(cell.phoneme) };
+    let symbol = if cell.phoneme == Phoneme::Pause { "" } else { state.alphabet.symbol(cell.phoneme) };
     let mut label = painter.layout_no_wrap(symbol.to_owned(), theme::CAPTION, ink);
     if label.size().x > rect.width() - 1.0 {
         // Two letters fit a narrow cell one above the other.
@@ -81,9 +81,9 @@ fn phoneme(ui: &Ui, chart: &Chart, desk: &mut Desk, cell: &Cell) {
     let length_ms = chart.ms_at(cell.x.max) - chart.ms_at(cell.x.min);
     let help = format!("{}, {length_ms:.0} ms", cell.phoneme);
     if response.on_hover_text(help).clicked() {
-        desk.sound = (!is_chosen).then_some(cell.sound);
-        if let Some(span) = desk.sheet().span(WordPlace { line: desk.line, word: cell.sound.word }) {
-            desk.move_caret(Field::Script, span.start);
+        state.sound = (!is_chosen).then_some(cell.sound);
+        if let Some(span) = state.parsed().span(WordPlace { line: state.line, word: cell.sound.word }) {
+            state.move_caret(Field::Script, span.start);
         }
     }
 }

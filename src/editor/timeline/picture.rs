@@ -6,8 +6,8 @@ use egui::{Color32, ColorImage, Pos2, Rangef, Rect, TextureHandle, TextureOption
 
 use super::chart::{Chart, TOP_HZ};
 use crate::analysis::spectrogram::{Grid, Spectrogram};
-use crate::editor::desk::Desk;
 use crate::editor::notice::Notice;
+use crate::editor::state::EditorState;
 use crate::editor::task::{Cancel, Outcome, Task};
 use crate::editor::theme;
 use crate::player::{Player, Settings};
@@ -33,15 +33,15 @@ struct Subject {
 }
 
 impl Subject {
-    fn of(chart: &Chart, desk: &Desk) -> Self {
+    fn of(chart: &Chart, state: &EditorState) -> Self {
         let (left, width) = (chart.spectrum.left(), chart.spectrum.width().max(1.0));
         let start = (((chart.visible.min - left) / TILE).floor() * TILE).max(0.0);
         let end = (((chart.visible.max - left) / TILE).ceil() * TILE).min(width);
         // Only what changes the spectrum of one singer, so that other automation causes no work.
-        let Settings { pitch, rate, intonation, formant, breath, effort, own_key, .. } = desk.settings;
+        let Settings { pitch, rate, intonation, formant, breath, effort, own_key, .. } = state.settings;
         Self {
             phrase: chart.phrase.clone(),
-            line: desk.line,
+            line: state.line,
             settings: Settings { pitch, rate, intonation, formant, breath, effort, own_key, ..Settings::default() },
             share: Rangef::new(start / width, end / width),
             columns: ((end - start) as usize).clamp(1, MOST_COLUMNS),
@@ -87,16 +87,16 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub fn show(&mut self, ui: &Ui, chart: &Chart, desk: &mut Desk) {
+    pub fn show(&mut self, ui: &Ui, chart: &Chart, state: &mut EditorState) {
         match (self.task.poll(ui.ctx()), &self.asked) {
             (Some(Ok(image)), Some(subject)) => {
                 self.shown =
                     Some((subject.clone(), ui.ctx().load_texture("spectrogram", image, TextureOptions::LINEAR)));
             }
-            (Some(Err(cause)), _) => desk.notice = Some(Notice::trouble(format!("No spectrogram: {cause}."))),
+            (Some(Err(cause)), _) => state.notice = Some(Notice::trouble(format!("No spectrogram: {cause}."))),
             _ => {}
         }
-        let wanted = Subject::of(chart, desk);
+        let wanted = Subject::of(chart, state);
         if !self.task.is_running() && !self.asked.as_ref().is_some_and(|asked| asked.is_same(&wanted)) {
             self.asked = Some(wanted.clone());
             self.task = Task::start(move |cancel| wanted.draw(cancel));
@@ -104,7 +104,7 @@ impl Picture {
         }
 
         ui.painter().rect_filled(chart.spectrum, 0, theme::WELL);
-        if let Some((subject, texture)) = self.shown.as_ref().filter(|(subject, _)| subject.line == desk.line) {
+        if let Some((subject, texture)) = self.shown.as_ref().filter(|(subject, _)| subject.line == state.line) {
             let [left, right] =
                 [subject.share.min, subject.share.max].map(|share| egui::lerp(chart.spectrum.x_range(), share));
             let rect = Rect::from_x_y_ranges(left..=right, chart.spectrum.y_range());

@@ -2,8 +2,9 @@
 
 use egui::{Align2, CursorIcon, Id, Sense, Ui, Vec2, ViewportCommand};
 
+use crate::editor::sizes::SMALLEST_SIZE;
+use crate::editor::theme;
 use crate::editor::widgets::Icon;
-use crate::editor::{SMALLEST_SIZE, theme};
 
 const SIDE: f32 = 16.0;
 

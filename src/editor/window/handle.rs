@@ -181,7 +181,7 @@ impl EditorHandle for Handle {
     fn adjust_size(&self, size: NativeSize<u32>, open: &OpenWindow) -> Option<NativeSize<u32>> {
         let now = open.window.size();
         let now = NativeSize::from_logical_or_physical(now.logical, now.physical);
-        Some(super::resize_hint().adjust_size(size, now, open.scale()))
+        Some(super::setup::resize_hint().adjust_size(size, now, open.scale()))
     }
 
     /// Both formats leave it to the plugin to ask for the room that a new scale needs.

@@ -60,7 +60,7 @@ impl Handler {
         let Setup { guard, zoom, shared, opening } = setup;
         let graphics = contained(|| Graphics::new(&window))?;
         let context = egui::Context::default();
-        super::prepare(&context);
+        super::setup::prepare(&context);
         context.options_mut(|options| options.zoom_factor = zoom);
         opening.screen_scale.store(window.scale_factor(), Relaxed);
         Ok(Self {

@@ -9,6 +9,7 @@ mod grip;
 mod handle;
 mod handler;
 pub(super) mod input;
+pub(super) mod setup;
 
 use std::error::Error;
 use std::sync::Arc;
@@ -24,12 +25,12 @@ use nice_plug::editor::{Editor, HostMethods, ParentWindowHandle, ResizeHint, Spa
 use super::files::System;
 use super::guard::Guard;
 use super::history::Histories;
-use super::{FIRST_SIZE, SMALLEST_SIZE, View, theme};
+use super::sizes::FIRST_SIZE;
+use super::view::View;
 use crate::plugin::{Link, Shared, WindowSize};
 use handle::{Handle, HostFrame, OpenWindow};
 use handler::{Handler, Setup};
-
-const SMALLEST_ZOOM: f32 = 0.75;
+use setup::{resize_hint, smallest_size};
 
 /// Outlives each opening of the window.
 pub struct Window {
@@ -66,15 +67,6 @@ fn is_supported() -> bool {
 #[cfg(not(target_os = "macos"))]
 fn is_supported() -> bool {
     true
-}
-
-fn smallest_size() -> LogicalSize<f32> {
-    LogicalSize::new(SMALLEST_SIZE.x * SMALLEST_ZOOM, SMALLEST_SIZE.y * SMALLEST_ZOOM)
-}
-
-/// The host asks once, so this allows for any zoom. The view scrolls if it is given too little room.
-fn resize_hint() -> ResizeHint {
-    ResizeHint::resizable().with_min_logical_size(smallest_size())
 }
 
 impl Editor for Window {
@@ -129,15 +121,4 @@ impl Editor for Window {
         // SAFETY: both functions ask the same of their callers.
         unsafe { baseview::assume_standalone_in_process() }
     }
-}
-
-/// Must come before the first frame.
-pub(super) fn prepare(context: &egui::Context) {
-    theme::install(context);
-    context.options_mut(|options| {
-        // Ctrl+Q would end the window, and leave the host's frame open around nothing.
-        options.quit_shortcuts.clear();
-        // A drag on a knob ends the typing as a click does, so that the host has its keys back.
-        options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses;
-    });
 }

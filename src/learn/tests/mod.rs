@@ -1,4 +1,4 @@
 mod convert;
 mod fit;
-mod sheet;
+mod spreadsheet;
 mod table;

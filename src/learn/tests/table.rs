@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use crate::learn::Size;
 use crate::learn::search::coefficients;
-use crate::learn::sheet::{self, Sheet};
+use crate::learn::spreadsheet::{self, Spreadsheet};
 use crate::learn::table::{self, Error, Fit};
 
 /// Table 3 of ten Bosch (1991): the first frame of /l/ before 13 Dutch vowels.
@@ -25,14 +25,14 @@ L1Y1,1,1,1,1,181,1584,2488
 
 fn l_rules(target: &str, size: Size) -> Vec<Fit> {
     let features = ["low", "front", "length", "round"].map(str::to_owned);
-    let fits = table::fits(&sheet::read(TABLE_3, target, &features).unwrap(), size, 50).unwrap();
+    let fits = table::fits(&spreadsheet::read(TABLE_3, target, &features).unwrap(), size, 50).unwrap();
     assert!(fits.is_exhaustive);
     fits.best
 }
 
-fn sheet_of(target: Vec<f64>, columns: &[Vec<f64>]) -> Sheet {
+fn spreadsheet_of(target: Vec<f64>, columns: &[Vec<f64>]) -> Spreadsheet {
     let features = columns.iter().enumerate().map(|(index, column)| (format!("x{index}"), column.clone())).collect();
-    Sheet { target, features, warnings: Vec::new() }
+    Spreadsheet { target, features, warnings: Vec::new() }
 }
 
 #[test]
@@ -65,16 +65,16 @@ fn his_rules_for_f2_are_the_best_of_each_degree() {
 fn an_exact_polynomial_comes_first_without_needless_terms() {
     let (a, b): (Vec<f64>, Vec<f64>) = (0..30).map(|row| (f64::from(row % 5) + 1000.0, f64::from(row % 7))).unzip();
     let target = a.iter().zip(&b).map(|(a, b)| 3.0 - 2.0 * b + 0.5 * a * b * b).collect();
-    let fits = table::fits(&sheet_of(target, &[a, b]), Size { terms: 5, degree: 3 }, 3).unwrap();
+    let fits = table::fits(&spreadsheet_of(target, &[a, b]), Size { terms: 5, degree: 3 }, 3).unwrap();
     assert_eq!(fits.best[0].to_string(), "3 - 2 x1 + 0.5 x0*x1*x1  (error 0)");
 }
 
 #[test]
 fn a_table_with_nothing_to_fit_or_too_much_is_refused() {
     let size = Size { terms: 5, degree: 6 };
-    assert_eq!(table::fits(&sheet_of(vec![1.0], &[]), size, 1).err(), Some(Error::TooFewRows(1)));
+    assert_eq!(table::fits(&spreadsheet_of(vec![1.0], &[]), size, 1).err(), Some(Error::TooFewRows(1)));
     let columns: Vec<Vec<f64>> = (2..40).map(|it| vec![f64::from(it).ln(), f64::from(it).sqrt()]).collect();
-    assert!(matches!(table::fits(&sheet_of(vec![1.0, 2.0], &columns), size, 1), Err(Error::TooLarge { .. })));
+    assert!(matches!(table::fits(&spreadsheet_of(vec![1.0, 2.0], &columns), size, 1), Err(Error::TooLarge { .. })));
 }
 
 proptest! {
@@ -91,7 +91,7 @@ proptest! {
             (squares.sum::<f64>() / 9.0).sqrt()
         };
         let least = (0..6).flat_map(|one| (0..one).map(move |other| (one, other))).map(error).fold(f64::MAX, f64::min);
-        let fits = table::fits(&sheet_of(target.clone(), &columns), Size { terms: 3, degree: 1 }, 50).unwrap().best;
+        let fits = table::fits(&spreadsheet_of(target.clone(), &columns), Size { terms: 3, degree: 1 }, 50).unwrap().best;
         prop_assert_eq!(fits.len(), 1 + 6 + 15);
         prop_assert!((fits.iter().find(|fit| fit.terms.len() == 3).unwrap().error - least).abs() < 1e-9);
     }

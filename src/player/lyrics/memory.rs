@@ -62,6 +62,7 @@ impl SongMemory {
     }
 
     /// What each note sings when the song is played from the top.
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn lyrics(&self, program: &Program) -> Vec<Option<Lyric>> {
         let mut lyrics = Vec::with_capacity(self.notes.len());
         replay(&self.notes, &mut Marks::new(program, &self.metres), |lyric| lyrics.push(lyric));

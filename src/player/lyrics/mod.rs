@@ -8,5 +8,7 @@ mod recorder;
 mod tracker;
 
 pub use cursor::{LOWEST_SUNG_KEY, Lyric};
-pub use memory::{MAX_NOTES, RememberedNote, SongMemory};
+pub use memory::SongMemory;
+#[cfg(feature = "plugin")]
+pub use memory::{MAX_NOTES, RememberedNote};
 pub use tracker::LyricTracker;

@@ -1,6 +1,6 @@
 //! Lists the built-in voices and the user's own for a host's browser of presets.
 
-use std::ffi::{CStr, CString, c_char, c_void};
+use std::ffi::{CStr, c_char, c_void};
 use std::path::Path;
 use std::ptr::null;
 
@@ -8,7 +8,9 @@ use clap_sys::factory::preset_discovery::*;
 use clap_sys::universal_plugin_id::clap_universal_plugin_id;
 use clap_sys::version::CLAP_VERSION;
 
-use super::{DESCRIPTOR, preset_load, text};
+use super::descriptor::DESCRIPTOR;
+use super::preset_load;
+use super::strings::{c_string, text};
 use crate::plugin::voices_folder;
 use crate::preset::{self, BUILT_IN, learned};
 
@@ -124,8 +126,4 @@ unsafe extern "C" fn list(
 
 fn title(key: &str) -> String {
     key[..1].to_uppercase() + &key[1..].replace('_', " ")
-}
-
-pub fn c_string(text: &str) -> CString {
-    CString::new(text.replace('\0', " ")).unwrap_or_default()
 }

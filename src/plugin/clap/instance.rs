@@ -1,57 +1,42 @@
-//! One instance as a CLAP host sees it: the framework's table of functions, with a few of ours in front.
+//! One instance as a CLAP host sees it.
 
-use std::ffi::{CStr, c_char, c_void};
-use std::ptr::{from_ref, null_mut};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::ffi::CStr;
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex};
 
-use clap_sys::audio_buffer::clap_audio_buffer;
-use clap_sys::ext::note_name::{CLAP_EXT_NOTE_NAME, clap_host_note_name};
-use clap_sys::ext::note_ports::CLAP_EXT_NOTE_PORTS;
-use clap_sys::ext::preset_load::{CLAP_EXT_PRESET_LOAD, CLAP_EXT_PRESET_LOAD_COMPAT};
 use clap_sys::host::clap_host;
 use clap_sys::plugin::clap_plugin;
-use clap_sys::process::{CLAP_PROCESS_ERROR, clap_process, clap_process_status};
 use nice_plug::wrapper::clap::Wrapper;
 
-use super::{notes, preset_load, text};
-use crate::plugin::{Locution, Shared, side_chain, wrap_instance};
+use crate::plugin::Shared;
+use crate::plugin::instrument::Locution;
+use crate::preset::{Extras, Preset};
+
+/// What earlier presets brought.
+#[derive(Default)]
+pub struct Loaded {
+    pub extras: Extras,
+    /// The last learned voice, whose file may lie outside the user's folder.
+    pub learned: Option<Preset>,
+}
 
 /// The framework's functions find their instance through `plugin_data` alone, so they take `outer` as their own.
 #[repr(C)]
 pub struct Instance {
-    outer: clap_plugin,
-    inner: clap_plugin,
+    pub outer: clap_plugin,
+    pub inner: clap_plugin,
     pub wrapper: Arc<Wrapper<Locution>>,
     pub shared: Arc<Shared>,
     pub host: *const clap_host,
-    pub loaded_presets: Mutex<preset_load::Loaded>,
+    pub loaded_presets: Mutex<Loaded>,
     /// The host is to be told so on its main thread.
-    has_new_note_names: AtomicBool,
-}
-
-/// # Safety
-///
-/// The host outlives the instance.
-pub unsafe fn create(host: *const clap_host) -> *const clap_plugin {
-    let (wrapper, shared) = unsafe { wrap_instance(|| Wrapper::<Locution>::new(host)) };
-    let inner = *wrapper.clap_plugin.borrow();
-    let outer = clap_plugin {
-        destroy: Some(destroy),
-        activate: Some(activate),
-        process: Some(process),
-        get_extension: Some(extension),
-        on_main_thread: Some(on_main_thread),
-        ..inner
-    };
-    let (loaded_presets, has_new_note_names) = Default::default();
-    Box::into_raw(Box::new(Instance { outer, inner, wrapper, shared, host, loaded_presets, has_new_note_names })).cast()
+    pub has_new_note_names: AtomicBool,
 }
 
 impl Instance {
     /// # Safety
     ///
-    /// The pointer came from [`create`], and has not been destroyed. A host promises so in every call.
+    /// The pointer came from `create`, and has not been destroyed. A host promises so in every call.
     pub unsafe fn of<'a>(plugin: *const clap_plugin) -> &'a Self {
         unsafe { &*plugin.cast() }
     }
@@ -68,65 +53,5 @@ impl Instance {
     /// `T` is the table that `id` names.
     pub unsafe fn host_extension<T>(&self, id: &CStr) -> Option<&T> {
         unsafe { (*self.host).get_extension?(self.host, id.as_ptr()).cast::<T>().as_ref() }
-    }
-}
-
-unsafe extern "C" fn destroy(plugin: *const clap_plugin) {
-    drop(unsafe { Box::from_raw(plugin.cast::<Instance>().cast_mut()) });
-}
-
-/// The framework announces a latency only once it counts as active, and then needs a restart to do so.
-unsafe extern "C" fn activate(plugin: *const clap_plugin, sample_rate: f64, least: u32, most: u32) -> bool {
-    let instance = unsafe { Instance::of(plugin) };
-    let latency = instance.shared.parameters.settings().timing.latency(sample_rate as f32);
-    instance.wrapper.set_latency_samples(latency as u32);
-    instance.inner.activate.is_some_and(|activate| unsafe { activate(plugin, sample_rate, least, most) })
-}
-
-unsafe extern "C" fn process(plugin: *const clap_plugin, block: *const clap_process) -> clap_process_status {
-    let instance = unsafe { Instance::of(plugin) };
-    let (Some(process), Some(&block)) = (instance.inner.process, unsafe { block.as_ref() }) else {
-        return CLAP_PROCESS_ERROR;
-    };
-    let first = |ports: *const clap_audio_buffer, count| {
-        (count > 0).then(|| unsafe { ports.as_ref() })?.map(|port| (port.data32, port.channel_count as usize))
-    };
-    let (input, output) =
-        (first(block.audio_inputs, block.audio_inputs_count), first(block.audio_outputs, block.audio_outputs_count));
-    let mut channels = unsafe { side_chain::channels(input, output, block.frames_count as usize) };
-    let data32 = channels.as_mut().map_or(null_mut(), |channels| channels.as_mut_ptr());
-    let input = clap_audio_buffer { data32, data64: null_mut(), channel_count: 2, latency: 0, constant_mask: 0 };
-    let status = unsafe { process(plugin, &clap_process { audio_inputs: &input, audio_inputs_count: 1, ..block }) };
-    if instance.shared.monitor.has_new_key_names.swap(false, Relaxed) {
-        instance.has_new_note_names.store(true, Relaxed);
-        if let Some(request_callback) = unsafe { (*instance.host).request_callback } {
-            unsafe { request_callback(instance.host) };
-        }
-    }
-    status
-}
-
-unsafe extern "C" fn on_main_thread(plugin: *const clap_plugin) {
-    let instance = unsafe { Instance::of(plugin) };
-    if let Some(on_main_thread) = instance.inner.on_main_thread {
-        unsafe { on_main_thread(plugin) };
-    }
-    if instance.has_new_note_names.swap(false, Relaxed)
-        && let Some(clap_host_note_name { changed: Some(changed) }) =
-            unsafe { instance.host_extension(CLAP_EXT_NOTE_NAME) }
-    {
-        unsafe { changed(instance.host) };
-    }
-}
-
-unsafe extern "C" fn extension(plugin: *const clap_plugin, id: *const c_char) -> *const c_void {
-    match unsafe { text(id) }.unwrap_or_default() {
-        id if id == CLAP_EXT_NOTE_PORTS => from_ref(&notes::PORTS).cast(),
-        id if id == CLAP_EXT_NOTE_NAME => from_ref(&notes::NAMES).cast(),
-        id if id == CLAP_EXT_PRESET_LOAD || id == CLAP_EXT_PRESET_LOAD_COMPAT => from_ref(&preset_load::LOAD).cast(),
-        id => {
-            let inner = unsafe { Instance::of(plugin) }.inner.get_extension;
-            inner.map_or(std::ptr::null(), |extension| unsafe { extension(plugin, id.as_ptr()) })
-        }
     }
 }

@@ -1,13 +1,15 @@
 //! CLAP's entry point. The framework's own has no room for the extensions that it lacks.
 
+mod callbacks;
+mod descriptor;
 mod discovery;
 mod instance;
 mod notes;
 mod preset_load;
+mod strings;
 
-use std::ffi::{CStr, c_char, c_void};
+use std::ffi::{c_char, c_void};
 use std::ptr::{from_ref, null};
-use std::sync::LazyLock;
 
 use clap_sys::entry::clap_plugin_entry;
 use clap_sys::factory::plugin_factory::{CLAP_PLUGIN_FACTORY_ID, clap_plugin_factory};
@@ -15,11 +17,10 @@ use clap_sys::factory::preset_discovery::{CLAP_PRESET_DISCOVERY_FACTORY_ID, CLAP
 use clap_sys::host::clap_host;
 use clap_sys::plugin::{clap_plugin, clap_plugin_descriptor};
 use clap_sys::version::CLAP_VERSION;
-use nice_plug::wrapper::clap::PluginDescriptor;
 
-use super::Locution;
-
-static DESCRIPTOR: LazyLock<PluginDescriptor> = LazyLock::new(PluginDescriptor::for_plugin::<Locution>);
+use super::instrument::Locution;
+use descriptor::DESCRIPTOR;
+use strings::text;
 
 #[unsafe(export_name = "clap_entry")]
 static ENTRY: clap_plugin_entry = clap_plugin_entry {
@@ -34,13 +35,6 @@ static PLUGINS: clap_plugin_factory = clap_plugin_factory {
     get_plugin_descriptor: Some(descriptor),
     create_plugin: Some(create),
 };
-
-/// # Safety
-///
-/// The pointer is null, or a host's string that outlives `'a`.
-unsafe fn text<'a>(pointer: *const c_char) -> Option<&'a CStr> {
-    (!pointer.is_null()).then(|| unsafe { CStr::from_ptr(pointer) })
-}
 
 extern "C" fn init(_: *const c_char) -> bool {
     nice_plug::wrapper::setup_logger::<Locution>();
@@ -73,5 +67,5 @@ unsafe extern "C" fn create(
     id: *const c_char,
 ) -> *const clap_plugin {
     let is_ours = unsafe { text(id) } == Some(DESCRIPTOR.clap_id());
-    if is_ours && !host.is_null() { unsafe { instance::create(host) } } else { null() }
+    if is_ours && !host.is_null() { unsafe { callbacks::create(host) } } else { null() }
 }

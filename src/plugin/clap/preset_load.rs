@@ -12,23 +12,14 @@ use clap_sys::factory::preset_discovery::{CLAP_PRESET_DISCOVERY_LOCATION_PLUGIN,
 use clap_sys::plugin::clap_plugin;
 use nice_plug::plugin::ParamValue;
 
-use super::discovery::c_string;
-use super::instance::Instance;
-use super::text;
+use super::instance::{Instance, Loaded};
+use super::strings::{c_string, text};
 use crate::player::PARAMETERS;
 use crate::plugin::{Field, voices_folder};
-use crate::preset::{self, BUILT_IN, Extras, ModelChange, Preset, VoiceModels, learned};
+use crate::preset::{self, BUILT_IN, ModelChange, Preset, VoiceModels, learned};
 use crate::rules;
 
 pub static LOAD: clap_plugin_preset_load = clap_plugin_preset_load { from_location: Some(load) };
-
-/// What earlier presets brought.
-#[derive(Default)]
-pub struct Loaded {
-    extras: Extras,
-    /// The last learned voice, whose file may lie outside the user's folder.
-    learned: Option<Preset>,
-}
 
 pub fn read(path: &Path) -> Result<Preset, String> {
     Preset::read(path).map_err(|cause| format!("{}: {cause}", path.display()))

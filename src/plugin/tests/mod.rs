@@ -5,12 +5,16 @@ mod recordings;
 mod sequencer;
 mod song;
 
-use nice_plug::plugin::ParamValue;
+use std::sync::Arc;
 
+use nice_plug::plugin::ParamValue;
+use nice_plug::prelude::{ClapPlugin, Plugin, PluginState, Vst3Plugin};
+
+use super::instrument::Locution;
 use super::rig::{Gesture, Rig};
 use super::*;
-use crate::player::Parameter;
 use crate::player::tests::{RATE, measure};
+use crate::player::{PARAMETERS, Parameter};
 
 fn peak(samples: &[f32]) -> f32 {
     samples.iter().fold(0.0, |peak, sample| sample.abs().max(peak))
@@ -59,7 +63,7 @@ fn the_compilers_thread_takes_up_what_is_typed_and_ends_with_the_instance() {
     let plugin = Locution::default();
     let shared = plugin.shared.clone();
     shared.document().texts[Field::Script] = "One.\nTwo.".into();
-    shared.ask(background::Job::Compile);
+    shared.ask(messages::Job::Compile);
     drop(plugin);
     assert_eq!(shared.compiled().program.len(), 2);
     assert_eq!(Arc::strong_count(&shared), 1, "the thread still runs");

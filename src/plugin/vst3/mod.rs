@@ -14,7 +14,7 @@ use nice_plug::wrapper::vst3::vst3::Steinberg::{
 use nice_plug::wrapper::vst3::vst3::{Class, ComWrapper};
 use nice_plug::wrapper::vst3::{PluginInfo, Wrapper};
 
-use super::{Locution, wrap_instance};
+use super::instrument::{Locution, wrap_instance};
 
 struct Factory(PluginInfo);
 

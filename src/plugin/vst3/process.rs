@@ -12,8 +12,9 @@ use nice_plug::wrapper::vst3::vst3::Steinberg::Vst::{
 use nice_plug::wrapper::vst3::vst3::Steinberg::{int32, kInvalidArgument, kResultFalse, kResultOk, tresult};
 use nice_plug::wrapper::vst3::vst3::{ComRef, ComWrapper};
 
+use crate::plugin::instrument::Locution;
 use crate::plugin::note_tunings::NoteTunings;
-use crate::plugin::{Locution, Shared, side_chain};
+use crate::plugin::{Shared, side_chain};
 
 /// One instance's own table of functions, with what its `process` needs behind it.
 #[repr(C)]
@@ -55,7 +56,8 @@ unsafe extern "system" fn process(this: *mut IAudioProcessor, block: *mut Proces
             note_tunings(events, &*table.tunings);
         }
         let first = |buses: *mut AudioBusBuffers, count| {
-            (count > 0).then(|| buses.as_ref())?.map(|bus| (bus.__field0.channelBuffers32, bus.numChannels as usize))
+            if count > 0 { buses.as_ref() } else { None }
+                .map(|bus| (bus.__field0.channelBuffers32, bus.numChannels as usize))
         };
         let (input, output) = (first(block.inputs, block.numInputs), first(block.outputs, block.numOutputs));
         let mut channels = side_chain::channels(input, output, block.numSamples.max(0) as usize);

@@ -41,6 +41,7 @@ pub fn clip_of(text: &str) -> Clip {
 }
 
 /// A quiet stereo file at 44.1 kHz, which says a text so many times.
+#[cfg_attr(not(feature = "plugin"), allow(dead_code))]
 pub fn write_recording(path: &Path, text: &str, times: usize) {
     let spec = hound::WavSpec {
         channels: 2,

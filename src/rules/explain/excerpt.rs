@@ -24,6 +24,7 @@ impl<'a> Excerpts<'a> {
         Self { rules, own_text, long_rules }
     }
 
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn is_long(&self, origin: Origin) -> bool {
         self.long_rules.contains_key(&origin)
     }
@@ -36,6 +37,7 @@ impl<'a> Excerpts<'a> {
     }
 
     /// The line, with only the name of each action's value if it is long.
+    #[cfg_attr(not(feature = "plugin"), allow(dead_code))]
     pub fn outline(&self, origin: Origin) -> String {
         self.quote(origin, |action, _| {
             let middle = if matches!(action.amount, Amount::Course(_)) { COURSE_SUFFIXES.len() / 2 } else { 0 };
