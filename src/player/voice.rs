@@ -15,7 +15,7 @@ use super::side_chain::SideChain;
 use super::sound::Sound;
 use super::tone::{Tone, Touch};
 use super::{Playhead, Timing, melody_key};
-use crate::phoneme::{Features, Role};
+use crate::phoneme::Role;
 use crate::program::{Pace, Synthesizer, Track};
 
 /// More notes than can be told apart in the studio look-ahead. Beyond it, a new one replaces the last.
@@ -252,10 +252,7 @@ fn is_steady(position: &ReadPosition) -> bool {
     match (position.phrase.synthesizer, position.held_ms) {
         (Synthesizer::Mixed, None) => position.inhale.is_none(),
         (Synthesizer::Mixed, Some(held_ms)) => held_ms > SETTLED_MS && piece.role == Role::Nucleus,
-        // Its bursts set in within one tick, and it has no noise to hide the steps of a vibrato.
-        (Synthesizer::Classic, held_ms) => {
-            let has_burst = piece.phoneme.is(Features::STOP) || piece.phoneme.is(Features::AFFRICATE);
-            held_ms.is_none() && position.inhale.is_none() && !has_burst
-        }
+        // Its bursts set in within one tick, and old projects rely on its samples.
+        (Synthesizer::Classic, _) => false,
     }
 }

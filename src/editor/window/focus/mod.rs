@@ -1,15 +1,22 @@
 //! Who has the keyboard: the window while a field is being edited, and otherwise the host.
 
-#[cfg_attr(target_os = "linux", path = "x11.rs")]
-#[cfg_attr(target_os = "macos", path = "macos.rs")]
-#[cfg_attr(windows, path = "windows.rs")]
-mod system;
+#[cfg(target_os = "macos")]
+mod macos;
+#[cfg(windows)]
+mod windows;
+#[cfg(target_os = "linux")]
+mod x11;
 
 use std::cell::Cell;
 
 use baseview::WindowContext;
 
-use system::KeyRouting;
+#[cfg(target_os = "macos")]
+use macos::KeyRouting;
+#[cfg(windows)]
+use windows::KeyRouting;
+#[cfg(target_os = "linux")]
+use x11::KeyRouting;
 
 pub struct Focus {
     routing: Option<KeyRouting>,
