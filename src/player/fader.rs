@@ -34,17 +34,16 @@ impl FrameFader {
         }
     }
 
-    /// The frame for the next tick of a note.
-    pub fn open(&mut self, frame: Frame, tick_ms: f32) -> Frame {
-        self.frame = frame;
+    /// Fades the frame of a note's next tick in.
+    pub fn open(&mut self, frame: &mut Frame, tick_ms: f32) {
         if self.old_share > 0.0 {
             self.old_share = (self.old_share - tick_ms / MORPH_MS).max(0.0);
-            self.frame = frame.blend(&self.old, self.old_share);
+            *frame = frame.blend(&self.old, self.old_share);
         }
-        if self.voice >= 1.0 {
-            return self.frame;
+        self.frame = *frame;
+        if self.voice < 1.0 {
+            *frame = self.faded(tick_ms / VOICE_IN_MS, tick_ms / NOISE_IN_MS);
         }
-        self.faded(tick_ms / VOICE_IN_MS, tick_ms / NOISE_IN_MS)
     }
 
     /// The frame for the next tick after a note: the last one, dying away.

@@ -81,11 +81,15 @@ impl Singer {
                 tone.vibrato_semitones * (1.0 + deviation[Target::VibratoDepth]) * (TAU * self.vibrato_phase).sin();
         }
         let key = steady_key + vibrato + deviation[Target::Semitones];
-        let (mut frame, db) = (sound.frame, deviation[Target::Decibels] + tone.humanize * VIBRATO_DB * vibrato);
+        let db = deviation[Target::Decibels] + tone.humanize * VIBRATO_DB * vibrato;
+        // A frame is large enough for a needless copy to count.
+        let (mut frame, mut own_frame) = (&sound.frame, None);
         if tone.humanize > 0.0 {
-            frame[Track::Voicing] *= gain_of(db);
-            frame[Track::F1] *= 1.0 + deviation[Target::F1];
-            frame[Track::F2] *= 1.0 + deviation[Target::F2];
+            let own = own_frame.insert(sound.frame);
+            own[Track::Voicing] *= gain_of(db);
+            own[Track::F1] *= 1.0 + deviation[Target::F1];
+            own[Track::F2] *= 1.0 + deviation[Target::F2];
+            frame = own;
         }
         self.key = key;
         let formant_semitones = tone.formant_semitones + self.placement.size * SIZE_SEMITONES;
@@ -96,13 +100,13 @@ impl Singer {
             (timbre.f0_hz, Timbre { f0_hz: lerp(timbre.f0_hz, REFERENCE_HZ, tone.carrier), ..timbre });
         match sound.synthesizer {
             Synthesizer::Classic => {
-                let mut controls = Controls { f0_hz, ..timbre::controls(&frame, &timbre) };
+                let mut controls = Controls { f0_hz, ..timbre::controls(frame, &timbre) };
                 controls.voicing *= lerp(sound.voicing_gain, 1.0, tone.carrier);
                 controls.aspiration *= 1.0 - tone.carrier_for_noise;
                 self.synth.render(&controls, carrier, scratch, samples);
             }
             Synthesizer::Mixed => {
-                let mut controls = MixedControls { f0_hz, ..mixed_timbre::controls(&frame, &timbre) };
+                let mut controls = MixedControls { f0_hz, ..mixed_timbre::controls(frame, &timbre) };
                 controls.crossover_hz = lerp(controls.crossover_hz, CLEAR_HZ.1, tone.carrier_for_noise);
                 let steady = || Timbre { f0_hz: key_hz(steady_key), ..timbre };
                 let gain = lerp(self.leveller.step_mixed(sound, steady, clock), 1.0, tone.carrier);

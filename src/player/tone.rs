@@ -52,7 +52,7 @@ impl Touch {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Tone {
     /// Added to the note.
     pub semitones: f32,
@@ -143,6 +143,9 @@ impl Tone {
     }
 
     pub fn follow(&mut self, wanted: &Self, context: &TickContext) {
+        if self == wanted {
+            return;
+        }
         let share = context.clock.share(LAG_MS);
         approach(&mut self.semitones, wanted.semitones, share);
         approach(&mut self.intonation, wanted.intonation, share);

@@ -219,15 +219,15 @@ impl Voice {
             (sound.tone, self.glide) = (wanted, Glide::at(key));
         }
         sound.tone.follow(&wanted, context);
-        let mut frame = position.frame();
-        sound.tone.balance(&mut frame, sound.synthesizer);
+        sound.frame = position.frame();
+        sound.tone.balance(&mut sound.frame, sound.synthesizer);
         if let Some(share) = position.inhale {
             sound.tone.breath = 1.0;
             for source in [Track::Voicing, Track::VoiceBar, Track::Aspiration, Track::Frication] {
-                frame[source] *= breath_level(share, settings.inhale);
+                sound.frame[source] *= breath_level(share, settings.inhale);
             }
         }
-        sound.frame = self.fader.open(frame, tick_ms);
+        self.fader.open(&mut sound.frame, tick_ms);
         (sound.seed, sound.seconds) = (
             note.seed,
             (0.001 * context.now.wrapping_sub(note.beat).cast_signed() as f64 * context.clock.ms(1)) as f32,

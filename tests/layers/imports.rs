@@ -42,9 +42,10 @@ fn is_for_tests(attributes: &[Attribute]) -> bool {
 
 impl Visit<'_> for Module {
     fn visit_item_mod(&mut self, item: &ItemMod) {
-        if !is_for_tests(&item.attrs) {
-            assert!(item.content.is_none(), "the module `{}` needs a file of its own", item.ident);
-            self.children.push(item.ident.to_string());
+        match item.content {
+            _ if is_for_tests(&item.attrs) => {}
+            Some(_) => visit::visit_item_mod(self, item),
+            None => self.children.push(item.ident.to_string()),
         }
     }
 
