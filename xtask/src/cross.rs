@@ -11,7 +11,12 @@ use crate::workspace::{self, PACKAGE};
 
 pub fn lint(target: &Target) -> Result<()> {
     let mut cargo = target.cargo("clippy")?;
-    workspace::run(cargo.args(["--locked", "--all-targets", "--package", PACKAGE, "--", "--deny", "warnings"]))
+    cargo.args(["--locked", "--all-targets", "--package", PACKAGE, "--", "--deny", "warnings"]);
+    if target.system() == System::Windows {
+        // MinGW has no native thread-local storage, and there this lint asks for a `const` that is already written.
+        cargo.args(["--allow", "clippy::missing_const_for_thread_local"]);
+    }
+    workspace::run(&mut cargo)
 }
 
 /// `arguments` are passed on to `cargo test`.
