@@ -1,4 +1,4 @@
-//! Projects saved by release 0.1.0 sound as they did. `tests/released/README.md` describes the fixtures.
+//! Projects saved by earlier releases sound as they did. `tests/released/README.md` describes the fixtures.
 
 #[path = "../released/levels.rs"]
 mod levels;
@@ -91,5 +91,15 @@ fn the_loss_of_a_projects_rules_or_pronunciations_would_be_noticed() {
         let mut project = speaking_project();
         project["fields"][field] = json!("\"\"");
         assert!(levels::difference(&released, &sound_of(LIBRARY.create(), &project)).is_some(), "{field}");
+    }
+}
+
+#[test]
+fn a_learned_voice_and_a_recording_of_format_2_speak_and_sing_as_they_did() {
+    for (mode, phrase) in [("speak", 1), ("sing", 1), ("speak", 2), ("sing", 2)] {
+        let mut project: Value = serde_json::from_str(include_str!("../released/format-2.json")).unwrap();
+        project["params"]["mode"] = json!({"string": mode});
+        project["params"]["phrase"] = json!({"i32": phrase});
+        assert_sounds_as_released(&format!("2-{mode}-{phrase}"), &project);
     }
 }

@@ -1,9 +1,9 @@
-//! Seeded random notes, pedals, automation, transport jumps and edits.
+//! Seeded random notes, pedals, automation, a side chain, recordings, transport jumps and edits.
 
 use clap_host::Message::{Choke, Expression, Midi, Off, On};
 use clap_host::{Expression as Kind, Instance, MAX_BLOCK, Message, Parameter, Song, parameter_number};
 use fastrand::Rng;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::measure::*;
 use crate::{RATE, SENTENCE, start};
@@ -15,7 +15,10 @@ const MESSAGES_PER_SECOND: f64 = 40.0;
 const SECONDS_BETWEEN_UPSETS: f64 = 1.5;
 const KEYS: std::ops::Range<u8> = 20..100;
 const CONTROLLERS: [u8; 9] = [1, 7, 11, 64, 64, 74, 120, 121, 123];
-const WORDS: [&str; 17] = [
+const MODELS: [&str; 4] = ["natural", "natural", "natural_woman", "modern"];
+/// It has the recording `take`.
+const PROJECT: &str = include_str!("../released/format-2.json");
+const WORDS: [&str; 19] = [
     "strengths",
     "hap-py",
     "_",
@@ -24,6 +27,8 @@ const WORDS: [&str; 17] = [
     "\n",
     "\n@bar=3 ",
     "\n@bar=2:2.5 @beats=0,1,1.5 ",
+    "\n@recording=take ",
+    "\n@recording=take She saw a boat.\n",
     "{S 9 T}",
     "[dah<300,20>]",
     "/ʃiː/",
@@ -110,7 +115,7 @@ fn message(random: &mut Rng, parameters: &[Parameter]) -> Message {
     }
 }
 
-/// Edits the script, or starts, stops or moves the transport.
+/// Edits the script and the model, or starts, stops or moves the transport.
 fn upset(random: &mut Rng, instance: &mut Instance) {
     match random.u8(..5) {
         0 => instance.audio.song = None,
@@ -119,7 +124,11 @@ fn upset(random: &mut Rng, instance: &mut Instance) {
         }
         _ => {
             let words: Vec<_> = (0..random.usize(..16)).map(|_| random.choice(WORDS).unwrap()).collect();
-            instance.control.load(&words.join(" "), &json!({}));
+            let mut state = instance.control.edited("script", &words.join(" "), &json!({}));
+            state["fields"]["recordings"] =
+                serde_json::from_str::<Value>(PROJECT).unwrap()["fields"]["recordings"].take();
+            state["fields"]["model"] = json!(json!(random.choice(MODELS)).to_string());
+            instance.control.restore(&state);
         }
     }
 }
