@@ -159,19 +159,36 @@ fn values_out_of_range_or_of_the_wrong_kind_are_mended() {
 
 #[test]
 fn a_state_with_random_damage_never_crashes_or_empties_the_script() {
+    damage_states(256);
+}
+
+#[test]
+#[ignore = "the long form: it takes some minutes"]
+fn many_states_with_random_damage_never_crash_or_empty_the_script() {
+    damage_states(10_000);
+}
+
+/// So many of each format.
+fn damage_states(cases: u32) {
+    let mut newest: serde_json::Value = serde_json::from_str(include_str!("../released/format-2.json")).unwrap();
+    newest["fields"]["song"] = json!(r#"{"notes":[[0,1,120,48,0,0],[2,0.5,90,50,0,1]],"metres":[[1,0,4],[2,4,3]]}"#);
+    newest["params"]["mode"] = json!({"string": "sing"});
     let damage =
         prop::collection::vec((any::<prop::sample::Index>(), prop::sample::select(&b"0189-e.\"\\ x{"[..])), 1..4);
-    let config = Config { rng_seed: RngSeed::Fixed(14), failure_persistence: None, ..Config::default() };
-    let outcome = TestRunner::new(config).run(&damage, |damage| {
-        let mut bytes = framed(FIRST_RELEASE.as_bytes());
-        for (place, byte) in damage {
-            *place.get_mut(&mut bytes) = byte;
-        }
-        let mut instance = Instance::activate(LIBRARY.create(), RATE);
-        instance.control.restore_bytes(&bytes);
-        prop_assert!(peak(&instance.audio.play(&[(0.0, On(48))], 0.02)) <= crate::soak::LOUDEST);
-        prop_assert!(instance.control.text("script").len() > 20);
-        Ok(())
-    });
-    outcome.unwrap();
+    for state in [FIRST_RELEASE, &newest.to_string()] {
+        let config = Config { cases, rng_seed: RngSeed::Fixed(14), failure_persistence: None, ..Config::default() };
+        let outcome = TestRunner::new(config).run(&damage, |damage| {
+            let mut bytes = framed(state.as_bytes());
+            for (place, byte) in damage {
+                *place.get_mut(&mut bytes) = byte;
+            }
+            let mut instance = Instance::activate(LIBRARY.create(), RATE);
+            instance.control.restore_bytes(&bytes);
+            instance.audio.song = Some(clap_host::Song { beat: 3.0, tempo: 120.0 });
+            prop_assert!(peak(&instance.audio.play(&[(0.0, On(48))], 0.02)) <= crate::soak::LOUDEST);
+            prop_assert!(instance.control.text("script").len() > 20);
+            Ok(())
+        });
+        outcome.unwrap();
+    }
 }
