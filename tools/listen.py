@@ -32,7 +32,7 @@ TICKS_PER_SECOND = 1000
 
 class Locution:
     def __init__(self, program: Path, options: list[str], folder: Path) -> None:
-        self.program, self.options, self.folder = program, options, folder
+        self.program, self.options, self.folder = program.resolve(), options, folder
 
     def run(self, *arguments: str | Path, text: str) -> str:
         # `phonemes` knows no models or parameters.

@@ -2,8 +2,6 @@
 
 use std::f32::consts::TAU;
 
-use fearless_simd::{Level, dispatch};
-
 use super::bus::{Bus, Ramp};
 use super::clock::{Clock, lerp};
 use super::humanize::{Deviation, Target, Wander, mixed, share_of};
@@ -124,6 +122,6 @@ impl Singer {
         let side = mid * self.placement.place * PAN;
         let (last_mid, last_side) = self.gains.replace((mid, side)).unwrap_or((mid, side));
         let (mid, side) = (Ramp { from: last_mid, to: mid }, Ramp { from: last_side, to: side });
-        dispatch!(Level::new(), _ => bus.add(time + self.delay, samples, mid, side));
+        bus.add(time + self.delay, samples, mid, side);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::edit::Edit;
 use super::expression::Operand;
-use super::index::{CourseChange, RuleIndex};
+use super::index::{Change, RuleIndex};
 use super::matcher::Matcher;
 use super::rule::{Action, Amount, Course, Effect, Rule};
 use super::trace::Histories;
@@ -34,7 +34,7 @@ impl RuleSet {
     }
 
     fn index(&self) -> &RuleIndex {
-        self.index.get_or_init(|| RuleIndex::of(&self.rules))
+        self.index.get_or_init(|| RuleIndex::of(&self.rules, self.table.columns.len()))
     }
 
     fn run(&self, mut segments: Vec<Segment>, mut histories: Option<&mut Histories>) -> Vec<Segment> {
@@ -54,7 +54,7 @@ impl RuleSet {
             if let changes @ [_, ..] = index.changes(entry)
                 && histories.is_none()
             {
-                places.iter().for_each(|&place| change_courses(changes, &mut segments[place].values));
+                places.iter().for_each(|&place| change(changes, &mut segments[place].values));
                 continue;
             }
             let Effect::Replace(symbols) = &rule.effect else {
@@ -136,14 +136,10 @@ impl RuleSet {
 }
 
 /// Nearly all the work of a learned voice's rules.
-fn change_courses(changes: &[CourseChange], values: &mut [f32]) {
-    for &CourseChange { first_value, is_factor, amounts } in changes {
-        let Some(course): Option<&mut Course> = values[first_value.into()..].first_chunk_mut() else { continue };
-        // Chosen by a mask, since a branch would be guessed wrong half the time.
-        let mask = u32::from(is_factor).wrapping_neg();
-        for (value, amount) in course.iter_mut().zip(amounts) {
-            *value = bounded(f32::from_bits((*value * amount).to_bits() & mask | (*value + amount).to_bits() & !mask));
-        }
+fn change(changes: &[Change], values: &mut [f32]) {
+    for Change { first_value, factors, offsets } in changes {
+        let Some(row): Option<&mut Course> = values[*first_value..].first_chunk_mut() else { continue };
+        *row = std::array::from_fn(|point| bounded(row[point] * factors[point] + offsets[point]));
     }
 }
 

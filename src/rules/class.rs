@@ -8,6 +8,7 @@ use super::tape::Letter;
 pub(super) struct Symbols(u128);
 
 impl Symbols {
+    pub const CAPACITY: usize = u128::BITS as usize;
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(u128::MAX);
 

@@ -1,14 +1,15 @@
 //! The rules of a set, packed for speed. A learned voice has thousands, which share a few hundred classes and
 //! contexts. Read where the parser left them, they would not fit the cache.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 use std::ops::Range;
 
+use foldhash::{HashMap, HashMapExt};
+
 use super::class::Class;
-use super::expression::Operator;
+use super::expression::{Expression, Instruction, Operand, Operator};
 use super::pattern::{Count, Element, Gap};
-use super::rule::{Action, Amount, Course, Effect, Rule};
+use super::rule::{Action, Amount, COURSE_SUFFIXES, Course, Effect, Rule};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct RuleIndex {
@@ -18,7 +19,7 @@ pub(super) struct RuleIndex {
     pub contexts: Vec<IndexedContext>,
     /// The index of a context, and whether it is negated.
     conditions: Vec<(u32, bool)>,
-    changes: Vec<CourseChange>,
+    changes: Vec<Change>,
 }
 
 #[derive(Clone, Debug)]
@@ -26,7 +27,7 @@ pub(super) struct Entry {
     /// The index of its class; `None` for an insertion.
     pub focus: Option<u32>,
     conditions: Range<u32>,
-    /// Empty unless the rule does nothing but add to courses and multiply them.
+    /// Empty unless the rule does nothing but add fixed numbers to values and multiply them by such.
     changes: Range<u32>,
 }
 
@@ -43,15 +44,17 @@ pub(super) enum IndexedElement {
     Sound(u32, Count),
 }
 
+/// Multiplies five values in a row, and then adds to them.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct CourseChange {
-    pub first_value: u16,
-    pub is_factor: bool,
-    pub amounts: Course,
+pub(super) struct Change {
+    pub first_value: usize,
+    pub factors: Course,
+    pub offsets: Course,
 }
 
 impl RuleIndex {
-    pub fn of(rules: &[Rule]) -> Self {
+    /// `value_count` is that of each segment.
+    pub fn of(rules: &[Rule], value_count: usize) -> Self {
         let (mut index, mut classes, mut contexts) = (Self::default(), HashMap::new(), HashMap::new());
         for Rule { pattern, effect, .. } in rules {
             let (first_condition, first_change) = (index.conditions.len() as u32, index.changes.len() as u32);
@@ -67,7 +70,7 @@ impl RuleIndex {
                 index.conditions.push((number(&mut contexts, indexed), context.negated));
             }
             if let Effect::Actions(actions) = effect {
-                index.changes.extend(actions.iter().map(course_change).collect::<Option<Vec<_>>>().unwrap_or_default());
+                index.changes.extend(changes_of(actions, value_count).unwrap_or_default());
             }
             index.entries.push(Entry {
                 focus: pattern.focus.as_ref().map(|class| number(&mut classes, class)),
@@ -84,22 +87,44 @@ impl RuleIndex {
     }
 
     #[inline]
-    pub fn changes(&self, entry: &Entry) -> &[CourseChange] {
+    pub fn changes(&self, entry: &Entry) -> &[Change] {
         &self.changes[entry.changes.start as usize..entry.changes.end as usize]
     }
 }
 
-fn course_change(action: &Action) -> Option<CourseChange> {
-    let (&Amount::Course(amounts), Some(operator @ (Operator::Add | Operator::Multiply))) =
-        (&action.amount, action.operator)
-    else {
-        return None;
-    };
-    Some(CourseChange {
-        first_value: action.value.0.try_into().ok()?,
-        is_factor: operator == Operator::Multiply,
-        amounts,
-    })
+/// Actions on values that lie close together, in order, share a change.
+fn changes_of(actions: &[Action], value_count: usize) -> Option<Vec<Change>> {
+    let last_start = value_count.checked_sub(COURSE_SUFFIXES.len())?;
+    let (mut changes, mut unchanged_from) = (Vec::<Change>::with_capacity(actions.len()), usize::MAX);
+    for action in actions {
+        let (first, amounts) = (action.value.0, fixed_amounts(action)?);
+        let end = first + amounts.len();
+        if first < unchanged_from || changes.last().is_none_or(|last| end > last.first_value + last.factors.len()) {
+            // Adding -0 leaves even a zero's sign as it is.
+            changes.push(Change { first_value: first.min(last_start), factors: [1.0; _], offsets: [-0.0; _] });
+        }
+        unchanged_from = end;
+        let change = changes.last_mut()?;
+        let (numbers, sign) = match action.operator? {
+            Operator::Add => (&mut change.offsets, 1.0),
+            Operator::Subtract => (&mut change.offsets, -1.0),
+            Operator::Multiply => (&mut change.factors, 1.0),
+            _ => return None,
+        };
+        let numbers = numbers[first - change.first_value..].iter_mut();
+        numbers.zip(amounts).for_each(|(number, amount)| *number = sign * amount);
+    }
+    Some(changes)
+}
+
+fn fixed_amounts(action: &Action) -> Option<&[f32]> {
+    match &action.amount {
+        Amount::Course(amounts) => Some(amounts),
+        Amount::Expression(Expression(instructions)) => match &instructions[..] {
+            [Instruction::Push(Operand::Number(number))] => Some(std::slice::from_ref(number)),
+            _ => None,
+        },
+    }
 }
 
 /// Numbers things in the order in which they are first met.

@@ -1,17 +1,16 @@
 //! Finds where each rule of a set applies, at 64 places at once (after Baeza-Yates and Gonnet 1992).
 //!
-//! A set of places has a bit for each letter of the tape, and a set of gaps one for the gap before it. The bits past
-//! the end stand for the silence there.
+//! A set of places has a bit for each letter of the tape, and a set of gaps one for the gap before it.
 
 use super::Segment;
 use super::class::Class;
 use super::index::{Entry, IndexedContext, IndexedElement, RuleIndex};
 use super::pattern::{Count, Direction};
+use super::places::{Places, WORD_BITS};
 use super::tape::{Letter, Tape};
 
 /// The classes, and the contexts, whose places are kept. It bounds the memory.
 const MOST_KEPT: usize = 1024;
-const WORD_BITS: usize = u64::BITS as usize;
 
 /// The sets that have been worked out for this tape.
 #[derive(Default)]
@@ -44,6 +43,7 @@ impl Cache {
 pub(super) struct Matcher<'a> {
     index: &'a RuleIndex,
     tape: Tape,
+    words: Vec<Places>,
     classes: Cache,
     contexts: Cache,
     found: Vec<u64>,
@@ -53,8 +53,8 @@ pub(super) struct Matcher<'a> {
 
 impl<'a> Matcher<'a> {
     pub fn new(index: &'a RuleIndex, segments: &[Segment]) -> Self {
-        let (tape, classes, contexts, found, right) = Default::default();
-        let mut matcher = Self { index, tape, classes, contexts, found, right };
+        let (tape, words, classes, contexts, found, right) = Default::default();
+        let mut matcher = Self { index, tape, words, classes, contexts, found, right };
         matcher.read(segments);
         matcher
     }
@@ -62,7 +62,9 @@ impl<'a> Matcher<'a> {
     /// Starts again, after the segments have changed.
     pub fn read(&mut self, segments: &[Segment]) {
         self.tape.read(segments);
-        let words = segments.len() / WORD_BITS + 1;
+        self.words.clear();
+        self.words.extend(Places::of(&self.tape));
+        let words = self.words.len();
         self.classes.clear(self.index.classes.len(), words);
         self.contexts.clear(self.index.contexts.len(), words);
         self.found.resize(words, 0);
@@ -72,22 +74,22 @@ impl<'a> Matcher<'a> {
     /// Fills `places`, in order.
     #[inline]
     pub fn find(&mut self, rule: &Entry, places: &mut Vec<usize>) {
-        let Self { index, tape, classes, contexts, found, right } = self;
+        let Self { index, tape, words, classes, contexts, found, right } = self;
         places.clear();
         match rule.focus {
             Some(class) => {
-                let focus = classes.get(class, |set| find_class(&index.classes[class as usize], tape, set));
+                let focus = classes.get(class, |set| find_class(&index.classes[class as usize], words, set));
                 found.iter_mut().zip(focus).for_each(|(found, focus)| *found = *focus);
             }
             None => found.fill(u64::MAX),
         }
-        found[tape.len() / WORD_BITS] &= !past_the_end(tape);
+        found[tape.len() / WORD_BITS] &= !(u64::MAX << (tape.len() % WORD_BITS));
         for &(context, negated) in index.conditions(rule) {
             if found.iter().all(|&word| word == 0) {
                 return;
             }
             let fits = contexts.get(context, |set| {
-                find_context(&index.contexts[context as usize], index, tape, classes, set, right);
+                find_context(&index.contexts[context as usize], index, words, classes, set, right);
             });
             found.iter_mut().zip(fits).for_each(|(found, &fits)| *found &= if negated { !fits } else { fits });
         }
@@ -100,32 +102,21 @@ impl<'a> Matcher<'a> {
     }
 }
 
-/// In the last word.
-fn past_the_end(tape: &Tape) -> u64 {
-    u64::MAX << (tape.len() % WORD_BITS)
-}
-
-fn find_class(class: &Class, tape: &Tape, set: &mut [u64]) {
-    set.fill(0);
-    for &place in tape.places_of(class.symbols()).flatten() {
-        set[place / WORD_BITS] |= u64::from(class.matches(tape.at(place as isize))) << (place % WORD_BITS);
-    }
-    if class.matches(Letter::BEYOND) {
-        set[tape.len() / WORD_BITS] |= past_the_end(tape);
-    }
+fn find_class(class: &Class, words: &[Places], set: &mut [u64]) {
+    set.iter_mut().zip(words).for_each(|(set, places)| *set = places.of_class(class));
 }
 
 /// The places at which both sides fit about the focus.
 fn find_context(
     context: &IndexedContext,
     index: &RuleIndex,
-    tape: &Tape,
+    words: &[Places],
     classes: &mut Cache,
     set: &mut [u64],
     right: &mut [u64],
 ) {
-    find_side(&context.left, Direction::Left, index, tape, classes, set);
-    find_side(&context.right, Direction::Right, index, tape, classes, right);
+    find_side(&context.left, Direction::Left, index, words, classes, set);
+    find_side(&context.right, Direction::Right, index, words, classes, right);
     for (word, fits) in set.iter_mut().enumerate() {
         let next = right.get(word + 1).copied().unwrap_or(0);
         *fits &= if context.has_focus { right[word] >> 1 | next << (WORD_BITS - 1) } else { right[word] };
@@ -137,7 +128,7 @@ fn find_side(
     elements: &[IndexedElement],
     direction: Direction,
     index: &RuleIndex,
-    tape: &Tape,
+    words: &[Places],
     classes: &mut Cache,
     gaps: &mut [u64],
 ) {
@@ -146,24 +137,21 @@ fn find_side(
     for &element in elements.iter().rev() {
         match element {
             IndexedElement::Gap(demand) => {
-                for gap in 0..gaps.len() * WORD_BITS {
-                    gaps[gap / WORD_BITS] &=
-                        !(u64::from(!demand.allows(tape.at(gap as isize).before)) << (gap % WORD_BITS));
-                }
+                gaps.iter_mut().zip(words).for_each(|(gaps, places)| *gaps &= places.after(demand));
                 fits_beyond &= demand.allows(Letter::BEYOND.before);
             }
             IndexedElement::Sound(class, count) => {
-                let letters = classes.get(class, |set| find_class(&index.classes[class as usize], tape, set));
+                let letters = classes.get(class, |set| find_class(&index.classes[class as usize], words, set));
                 let matches_beyond = letters[letters.len() - 1] >> (WORD_BITS - 1);
-                let (words, mut carry) = (gaps.iter_mut().zip(letters), u64::from(fits_beyond));
+                let (pairs, mut carry) = (gaps.iter_mut().zip(letters), u64::from(fits_beyond));
                 if direction == Direction::Left {
                     let mut letter_before = matches_beyond;
-                    for (gaps, &letters) in words {
+                    for (gaps, &letters) in pairs {
                         *gaps = cross(*gaps, letters << 1 | letter_before, count, &mut carry);
                         letter_before = letters >> (WORD_BITS - 1);
                     }
                 } else {
-                    for (gaps, letters) in words.rev() {
+                    for (gaps, letters) in pairs.rev() {
                         *gaps = cross(gaps.reverse_bits(), letters.reverse_bits(), count, &mut carry).reverse_bits();
                     }
                 }

@@ -16,6 +16,7 @@ pub mod limits;
 mod matcher;
 mod parse;
 mod pattern;
+mod places;
 mod rule;
 mod rule_set;
 mod segment;

@@ -1,8 +1,9 @@
 //! A model's rules, with a user's on top.
 
-use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::OnceLock;
+
+use foldhash::{HashMap, HashMapExt};
 
 use super::class::Class;
 use super::index::RuleIndex;

@@ -82,6 +82,12 @@ impl Situation {
         self & other != Self::NONE
     }
 
+    /// The place in [`Self::NAMED`] of each feature of the set.
+    pub fn indices(self) -> impl Iterator<Item = usize> {
+        let rests = std::iter::successors(Some(self.0), |rest| Some(rest & rest.wrapping_sub(1)));
+        rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
+    }
+
     /// Each feature of the set, with its name.
     pub fn each(self) -> impl Iterator<Item = (&'static str, Self)> {
         Self::NAMED.iter().copied().filter(move |&(_, feature)| self.meets(feature))

@@ -1,6 +1,6 @@
 //! The symbols, the values, and what each symbol starts with before any rule.
 
-use std::collections::HashMap;
+use foldhash::{HashMap, HashMapExt};
 
 use super::class::Symbols;
 use super::{Origin, ValueId};

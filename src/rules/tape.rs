@@ -1,7 +1,6 @@
 //! A string of segments, reduced to what contexts can see of it.
 
 use super::Segment;
-use super::class::Symbols;
 use super::situation::Situation;
 use crate::phoneme::{Boundary, Phoneme, Role};
 
@@ -22,11 +21,6 @@ impl Letter {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Tape {
     letters: Vec<Letter>,
-    /// Every place, in the order of the symbols that stand there.
-    places: Vec<usize>,
-    /// Where each symbol's run of `places` starts, and last their number.
-    runs: Vec<usize>,
-    present: Symbols,
 }
 
 impl Tape {
@@ -49,21 +43,6 @@ impl Tape {
             }
             letter.situation = letter.situation | Situation::QUESTION.when(in_question);
         }
-        self.index();
-    }
-
-    fn index(&mut self) {
-        self.present = self.letters.iter().map(|letter| letter.symbol).collect();
-        // A counting sort: each run is filled from its end, which leaves `runs` at the starts.
-        self.runs.clear();
-        self.runs.resize(self.present.iter().last().map_or(0, |symbol| symbol + 2), 0);
-        self.letters.iter().for_each(|letter| self.runs[letter.symbol] += 1);
-        (1..self.runs.len()).for_each(|symbol| self.runs[symbol] += self.runs[symbol - 1]);
-        self.places.resize(self.letters.len(), 0);
-        for (place, letter) in self.letters.iter().enumerate().rev() {
-            self.runs[letter.symbol] -= 1;
-            self.places[self.runs[letter.symbol]] = place;
-        }
     }
 
     pub fn len(&self) -> usize {
@@ -73,11 +52,6 @@ impl Tape {
     /// The letter at `place`, which may lie beyond either end.
     pub fn at(&self, place: isize) -> Letter {
         usize::try_from(place).ok().and_then(|place| self.letters.get(place)).copied().unwrap_or(Letter::BEYOND)
-    }
-
-    /// Where any of `symbols` stands, symbol by symbol.
-    pub fn places_of(&self, symbols: Symbols) -> impl Iterator<Item = &[usize]> {
-        (symbols & self.present).iter().map(|symbol| &self.places[self.runs[symbol]..self.runs[symbol + 1]])
     }
 }
 

@@ -60,5 +60,10 @@ fn wine_environment(target: &Target) -> Result<[(&'static str, PathBuf); 4]> {
         let source = workspace::root().join("xtask/windows/bcryptprimitives.c");
         workspace::run(Command::new("x86_64-w64-mingw32-gcc").arg("-shared").arg(source).arg("-o").arg(library))?;
     }
+    // A VST3 instance makes a hidden window, which Wine's usual driver refuses where there is no screen.
+    let no_screen = ["reg", "add", r"HKCU\Software\Wine\Drivers", "/v", "Graphics", "/d", "null", "/f"];
+    workspace::run(Command::new("wine").args(no_screen).envs(environment.clone()))?;
+    // The driver is chosen when a prefix starts, so this one must end first.
+    workspace::run(Command::new("wineserver").arg("--wait").envs(environment.clone()))?;
     Ok(environment)
 }

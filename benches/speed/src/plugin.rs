@@ -91,18 +91,21 @@ fn start(library: &Library, script: &str, values: &Value) -> Instance {
 fn starting(libraries: &Both<Library>, script: &str) {
     // All are kept, so that none is given memory that another has freed.
     let mut instances = Vec::new();
-    let figures = libraries.each_ref().map(|library| {
-        let mut add = || {
-            let began = Instant::now();
-            let cpu = cpu_seconds(|| instances.push(start(library, script, &json!({}))));
-            [began.elapsed().as_secs_f64(), cpu].map(|seconds| 1000.0 * seconds)
-        };
-        let [first_ms, _] = add();
-        let before = resident_megabytes();
-        let further: Vec<_> = (0..FURTHER_INSTANCES).map(|_| add()).collect();
-        let megabytes = (resident_megabytes() - before) / FURTHER_INSTANCES as f64;
-        let median = |index: usize| percentile(further.iter().map(|times| times[index]).collect(), 50.0);
-        [median(0), median(1), first_ms, megabytes]
+    let mut add = |library| {
+        let began = Instant::now();
+        let cpu = cpu_seconds(|| instances.push(start(library, script, &json!({}))));
+        [began.elapsed().as_secs_f64(), cpu].map(|seconds| 1000.0 * seconds)
+    };
+    let first = libraries.each_ref().map(|library| {
+        let ([first_ms, _], before) = (add(library), resident_megabytes());
+        (0..FURTHER_INSTANCES).for_each(|_| _ = add(library));
+        [first_ms, (resident_megabytes() - before) / FURTHER_INSTANCES as f64]
+    });
+    // In turn, so that both meet the same conditions.
+    let further: Vec<_> = (0..FURTHER_INSTANCES).map(|_| libraries.each_ref().map(&mut add)).collect();
+    let figures = [0, 1].map(|build| {
+        let median = |index: usize| percentile(further.iter().map(|times| times[build][index]).collect(), 50.0);
+        [median(0), median(1), first[build][0], first[build][1]]
     });
     let rows = [
         ("Creating an instance and restoring a 50-line script, time elapsed", " ms"),

@@ -105,6 +105,9 @@ impl Browser {
             Some(_) => {}
             None => self.name.clear(),
         }
+        if let Some(name) = &listing.named_file {
+            self.name.clone_from(name);
+        }
         self.listing = listing;
     }
 
@@ -130,8 +133,9 @@ impl Browser {
             self.go_to(parent.unwrap_or_default());
         }
         let field = widgets::field(ui, rest, "Folder", TextEdit::singleline(&mut self.address));
-        if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
-            self.go_to(self.listing.folder.join(self.address.trim()));
+        if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) && !self.task.is_running() {
+            let (here, address) = (self.listing.folder.clone(), self.address.clone());
+            self.task = Task::start(move |_| Listing::of_address(&here, &address));
         }
     }
 

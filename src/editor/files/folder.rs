@@ -21,6 +21,8 @@ pub struct Listing {
     pub entries: Vec<Entry>,
     /// The user's usual folders, and the drives.
     pub places: Vec<(String, PathBuf)>,
+    /// The name of the file, if it was a file's path that led here.
+    pub named_file: Option<String>,
 }
 
 impl Listing {
@@ -32,7 +34,16 @@ impl Listing {
         let found = folder.read_dir().map_err(|error| format!("{error}: {}", folder.display()))?;
         let mut entries: Vec<Entry> = found.flatten().map(entry).collect();
         entries.sort_by_cached_key(|entry| (!entry.is_folder, entry.name.to_lowercase()));
-        Ok(Self { folder: folder.to_owned(), entries, places: places() })
+        Ok(Self { folder: folder.to_owned(), entries, places: places(), named_file: None })
+    }
+
+    /// A typed or pasted path may be a file's, and Windows copies one in quotes.
+    pub fn of_address(here: &Path, address: &str) -> Outcome<Self> {
+        let path = here.join(address.trim().trim_matches('"'));
+        match path.parent().filter(|_| path.is_file()) {
+            Some(folder) => Ok(Self { named_file: Some(name_of(&path)), ..Self::of(folder)? }),
+            None => Self::of(&path),
+        }
     }
 
     /// The folder, or the nearest one above it that can be read.

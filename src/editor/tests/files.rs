@@ -43,6 +43,19 @@ fn a_text_is_found_in_a_folder_and_opened_by_mouse_alone() {
 }
 
 #[test]
+fn a_files_path_in_the_folder_field_chooses_that_file_even_in_quotes() {
+    let mut user = User::with_script("Mine.");
+    fs::create_dir(user.path("my songs")).unwrap();
+    fs::write(user.path("my songs/é.txt"), "Found.").unwrap();
+    user.click("Open");
+    user.click("Folder");
+    user.shortcut(Key::A);
+    user.type_text(&format!("\"{}\"\n", user.path("my songs/é.txt").display()));
+    user.click("Open the file");
+    assert_eq!(user.script(), "Found.");
+}
+
+#[test]
 fn a_refused_file_is_named_and_leaves_the_script_as_it_was() {
     let mut user = User::with_script("Mine.");
     let (score, long) = (duet(), "Too long. ".repeat(4000));

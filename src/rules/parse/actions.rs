@@ -154,6 +154,13 @@ impl Reader<'_> {
             return cursor.expect(")");
         } else if cursor.eat("-") {
             cursor.nested(|cursor| self.factor(cursor))?;
+            // A number at the end is the whole factor. Only a plain 0 is refused as a divisor, so -0 stays as it is.
+            if let Some(Instruction::Push(Operand::Number(number))) = self.instructions.last_mut()
+                && *number != 0.0
+            {
+                *number = -*number;
+                return Ok(());
+            }
             Instruction::Negate
         } else if cursor.kind(0) == Some(Kind::Name) {
             let name = cursor.name(what)?;

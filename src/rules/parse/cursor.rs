@@ -39,10 +39,12 @@ impl<'a> Cursor<'a> {
     }
 
     /// The text of the token so far ahead, or nothing at the end.
+    #[inline]
     pub fn peek(&self, ahead: usize) -> &'a str {
         self.tokens.get(ahead).map_or("", |token| token.text)
     }
 
+    #[inline]
     pub fn kind(&self, ahead: usize) -> Option<Kind> {
         self.tokens.get(ahead).map(|token| token.kind)
     }
@@ -76,6 +78,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes the next `count` tokens, as a cursor of their own.
+    #[inline]
     pub fn take(&mut self, count: usize) -> Self {
         let (taken, rest) = self.tokens.split_at(count);
         let part = Self { tokens: taken, ..*self };
@@ -85,12 +88,14 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes the next token if it is `text`.
+    #[inline]
     pub fn eat(&mut self, text: &str) -> bool {
         let found = self.peek(0) == text;
         self.take(usize::from(found));
         found
     }
 
+    #[inline]
     pub fn expect(&mut self, text: &str) -> Parsed<()> {
         if self.eat(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
     }
@@ -99,11 +104,13 @@ impl<'a> Cursor<'a> {
         if self.at_end() { Ok(()) } else { Err(self.expected(otherwise)) }
     }
 
+    #[inline]
     pub fn name(&mut self, what: &str) -> Parsed<Token<'a>> {
         if self.kind(0) == Some(Kind::Name) { Ok(self.take(1).tokens[0]) } else { Err(self.expected(what)) }
     }
 
     /// A number, with its sign if it has one.
+    #[inline]
     pub fn number(&mut self, what: &str) -> Parsed<f32> {
         let is_negative = !self.eat("+") && self.eat("-");
         let Some(Kind::Number(number)) = self.kind(0) else { return Err(self.expected(what)) };
@@ -122,6 +129,7 @@ impl<'a> Cursor<'a> {
         result
     }
 
+    #[cold]
     pub fn expected(&self, what: &str) -> Diagnostic {
         let message = if self.at_end() {
             format!("expected {what} here")

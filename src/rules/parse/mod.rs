@@ -89,7 +89,8 @@ impl Reader<'_> {
         }
         tokens.clear();
         tokens::split(&lower_case[span.range()], span.start, tokens)?;
-        let has_context = ["->", "/"].iter().all(|mark| tokens.iter().any(|token| token.text == *mark));
+        let has_context =
+            tokens.iter().any(|token| token.text == "->") && tokens.iter().rev().any(|token| token.text == "/");
         if has_context && let Some(hash) = self.hash_as_boundary(lower_case, span.end) {
             let fault = Diagnostic::error(hash, "`#` starts a comment");
             return Err(fault.suggest("a word boundary is `|`").replace_with("|"));

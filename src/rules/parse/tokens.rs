@@ -23,9 +23,9 @@ pub(super) struct Token<'a> {
 /// Appends the tokens of `line`, which is in lower case, has no comment, and starts at byte `offset`.
 pub(super) fn split<'a>(line: &'a str, offset: usize, tokens: &mut Vec<Token<'a>>) -> Result<(), Diagnostic> {
     let mut start = 0;
-    while let Some(first) = line[start..].chars().next() {
-        if is_blank(first) {
-            start += first.len_utf8();
+    while let Some(&first) = line.as_bytes().get(start) {
+        if first == b' ' {
+            start += 1;
             continue;
         }
         let rest = &line[start..];
@@ -41,7 +41,8 @@ pub(super) fn split<'a>(line: &'a str, offset: usize, tokens: &mut Vec<Token<'a>
             [b'/', b'/', ..] => return Err(meaningless("//", span_of(2)).suggest("write `#`").replace_with("#")),
             [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
                 let length = number_length(rest.as_bytes());
-                (Kind::Number(number(&rest[..length], span_of(length))?), length)
+                let text = &rest[..length];
+                (Kind::Number(short_decimal(text).map_or_else(|| number(text, span_of(length)), Ok)?), length)
             }
             [b':' | b'+' | b'-' | b'*' | b'/', b'=', ..] | [b'-', b'>', ..] | [b'|', b'|', ..] | [b'.', b'.', ..] => {
                 (Kind::Mark, 2)
@@ -51,13 +52,20 @@ pub(super) fn split<'a>(line: &'a str, offset: usize, tokens: &mut Vec<Token<'a>
                 | b'?' | b'&',
                 ..,
             ] => (Kind::Mark, 1),
-            _ => return Err(stray(first, span_of(first.len_utf8()))),
+            _ => {
+                let character = rest.chars().next().unwrap_or_default();
+                if !is_blank(character) {
+                    return Err(stray(character, span_of(character.len_utf8())));
+                }
+                start += character.len_utf8();
+                continue;
+            }
         };
         if kind == Kind::Name && length > limits::NAME_BYTES {
             let message = format!("a name has at most {} characters", limits::NAME_BYTES);
             return Err(Diagnostic::error(span_of(length), message));
         }
-        tokens.push(Token { kind, text: if first == '_' { "_" } else { &rest[..length] }, span: span_of(length) });
+        tokens.push(Token { kind, text: if first == b'_' { "_" } else { &rest[..length] }, span: span_of(length) });
         start += length;
     }
     Ok(())
@@ -84,6 +92,25 @@ fn number_length(bytes: &[u8]) -> usize {
         byte => byte.is_ascii_alphanumeric(),
     };
     (1..bytes.len()).find(|&index| !belongs(index)).unwrap_or(bytes.len())
+}
+
+/// A learned voice has some 100 000 numbers like these. Their digits and their power of ten are both exact in a float,
+/// so one division rounds rightly (Clinger 1990).
+#[inline]
+fn short_decimal(text: &str) -> Option<f32> {
+    const MOST_BYTES: usize = 7;
+    if text.len() > MOST_BYTES {
+        return None;
+    }
+    let (mut digits, mut divisor) = (0, None);
+    for byte in text.bytes() {
+        match byte {
+            b'0'..=b'9' => (digits, divisor) = (10 * digits + i32::from(byte - b'0'), divisor.map(|it| 10 * it)),
+            b'.' if divisor.is_none() => divisor = Some(1),
+            _ => return None,
+        }
+    }
+    Some(digits as f32 / divisor.unwrap_or(1) as f32)
 }
 
 fn number(text: &str, span: Span) -> Result<f32, Diagnostic> {
@@ -115,4 +142,16 @@ fn stray(character: char, span: Span) -> Diagnostic {
         },
     };
     fault.suggest(format!("write `{meant}`")).replace_with(meant)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    proptest::proptest! {
+        #[test]
+        fn a_short_decimal_is_read_to_the_same_bits_as_any_other_number(text in "[0-9]{1,7}|[0-9]{0,4}\\.[0-9]{1,2}|\\.[0-9]{6}") {
+            assert_eq!(short_decimal(&text), text.parse().ok());
+        }
+    }
 }

@@ -1,3 +1,7 @@
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+
 use super::{base, phrase, rules, values};
 use crate::rules::{Cause, Step};
 
@@ -104,4 +108,30 @@ fn a_faulty_line_is_left_out_and_the_rest_apply() {
     let (rules, faults) = base().extended("AA -> x += 1\nAA -> x += 10, f9 := 1\nAA -> x += 100");
     assert_eq!(faults.len(), 1);
     assert_eq!(rules.apply(phrase("AA"))[0].values[0], 101.0);
+}
+
+proptest! {
+    /// Tracing runs each action alone, where `apply` joins those with fixed amounts.
+    #[test]
+    fn joined_actions_give_what_they_give_one_by_one(
+        actions in vec(
+            (
+                select(&["x", "duration", "f1", "f2", "f3", "f4", "b3"][..]),
+                select(&["+=", "-=", "*="][..]),
+                select(&["0", "-0", "0.3", "-7", "--2", "-(4)", "1e9"][..]),
+            ),
+            1..9,
+        ),
+    ) {
+        let actions: Vec<_> = actions.iter().map(|(value, operator, number)| format!("{value} {operator} {number}")).collect();
+        let rules = rules(&format!("T -> {}", actions.join(", ")));
+        let traced: Vec<_> = rules.trace(phrase("T AA")).into_iter().map(|traced| traced.segment).collect();
+        prop_assert_eq!(rules.apply(phrase("T AA")), traced);
+    }
+}
+
+#[test]
+fn a_sign_applies_to_its_whole_factor() {
+    let x = |amount: &str| values(&format!("T -> x := {amount}"), "T AA", "x")[0];
+    assert_eq!(["-2", "--2", "-(f1 + 2)", "-min(f1, 2)", "f1 * -2"].map(x), [-2.0, 2.0, -502.0, -2.0, -1000.0]);
 }
