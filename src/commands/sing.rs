@@ -80,7 +80,13 @@ impl Sing {
             let track: &midi::Track = &tracks[choose_among(&choices, wanted, "track with notes")?];
             entries.retain(|entry| track.holds(entry));
         }
-        let timeline = midi::timeline_of(&entries, is_mpe).map_err(Failure::reading(notes))?;
+        let mut timeline = midi::timeline_of(&entries, is_mpe).map_err(Failure::reading(notes))?;
+        timeline.retain(|timed| match timed.action {
+            Action::Event(Event::BendRange { channel, .. }) => {
+                !voice.overrides.sets(if is_mpe && channel > 0 { "mpe_bend_range" } else { "bend_range" })
+            }
+            _ => true,
+        });
         let program = Arc::new(text.program(&mut voice.compiler)?);
         let settings = voice.for_singing(usual_settings(&timeline), model, &program);
         let part = Part { program, settings, timeline, pan: 0.0 };

@@ -9,6 +9,8 @@ pub enum FileAction {
     OpenText(Field),
     SaveText(Field),
     OpenVoice,
+    /// A learned voice is a rule file too, and brings its own key.
+    OpenRulesOrVoice,
     SaveVoice,
     LearnVoice,
     LearnFromFolder,

@@ -6,6 +6,7 @@ mod footer;
 mod guard;
 mod header;
 mod history;
+mod keyboard_focus;
 mod notice;
 mod page;
 mod palette;

@@ -33,7 +33,8 @@ pub struct Syllable {
 impl Syllable {
     /// `None` if there is nothing to pronounce.
     pub fn new(typed: &str) -> Option<Self> {
-        let typed = typed.trim();
+        let narrowed: String = typed.trim().chars().map(narrow).collect();
+        let typed = narrowed.as_str();
         let unnumbered = without_verse_number(typed);
         let text = plain_words(unnumbered);
         let ending = &unnumbered[unnumbered.trim_end_matches(|c: char| !c.is_alphanumeric()).len()..];
@@ -67,6 +68,14 @@ impl Syllable {
     }
 }
 
+/// Japanese and Chinese input methods type ASCII in full-width forms.
+fn narrow(character: char) -> char {
+    match character {
+        '！'..='～' => char::from((u32::from(character) - u32::from('！')) as u8 + b'!'),
+        _ => character,
+    }
+}
+
 /// Removes "1.", "2)", "(3)" or "1.-3." from before a verse's first syllable. "1.5" is a number.
 fn without_verse_number(typed: &str) -> &str {
     let is_label = |c: char| c.is_ascii_digit() || c.is_whitespace() || ".,()-–&+:".contains(c);
@@ -91,4 +100,16 @@ fn plain_words(typed: &str) -> String {
         }
     }
     text.split_whitespace().filter(|word| word.contains(char::is_alphanumeric)).collect::<Vec<_>>().join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn full_width_letters_and_marks_are_read_as_plain_ones() {
+        for (wide, plain) in [("ｍｏｒｎ－", "morn-"), ("Ｉ＇ｍ！", "I'm!")] {
+            assert_eq!(Syllable::new(wide), Syllable::new(plain));
+        }
+    }
 }

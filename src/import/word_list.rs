@@ -1,4 +1,4 @@
-//! Pronunciations from a spreadsheet that has more columns than the word and its sounds.
+//! Pronunciations from a spreadsheet that has more than a column of words and then one of sounds.
 
 use csv::StringRecord;
 
@@ -22,7 +22,12 @@ fn entries(text: &str, delimiter: u8) -> Option<String> {
     let named = |row: &StringRecord, names: &[&str]| {
         row.iter().position(|cell| names.iter().any(|name| name.eq_ignore_ascii_case(cell.trim())))
     };
-    let heading = top.iter().position(|row| row.len() > 2 && named(row, &SOUND_COLUMNS).is_some());
+    // Two columns need no change if their names come first, and in the usual order.
+    let is_heading = |(index, row): (usize, &StringRecord)| {
+        named(row, &SOUND_COLUMNS)
+            .is_some_and(|sounds| row.len() > 2 || named(row, &WORD_COLUMNS).is_some() && (index > 0 || sounds == 0))
+    };
+    let heading = top.iter().enumerate().position(is_heading);
     let (word, sounds) = if let Some(heading) = heading.map(|index| &top[index]) {
         let sounds = named(heading, &SOUND_COLUMNS)?;
         (named(heading, &WORD_COLUMNS).unwrap_or(usize::from(sounds == 0)), sounds)
@@ -62,6 +67,8 @@ mod tests {
                 "# word # pronunciation # note\n\ngif\tJH IH1 F # a, b\n",
             ),
             ("Mine\nNo.;IPA;Word\n1;/ɡɪf/;gif\n", "# Mine\n# No. # IPA # Word\ngif\t/ɡɪf/ # 1\n"),
+            ("pronunciation,word\njiff,gif\n", "# pronunciation # word\ngif\tjiff\n"),
+            ("sep=,\nword,ipa\ngif,/ɡɪf/\n", "# sep=\n# word # ipa\ngif\t/ɡɪf/\n"),
             ("gif\tJH IH1 F\t\"two\nlines\"\nsql\tsequel\t\n", "gif\tJH IH1 F # two lines\n\nsql\tsequel\n"),
         ] {
             assert_eq!(from_table(table.to_owned()), list);

@@ -13,6 +13,10 @@ pub const MAX_MINUTES: u64 = 20;
 const MAX_SECONDS: f32 = 60.0 * MAX_MINUTES as f32;
 /// More than those minutes can take, so that a longer text is refused unread.
 const MAX_BYTES: usize = 16 << 20;
+/// More than a script has room to name.
+const MAX_COUNT: usize = 4096;
+/// Past this many, the rest are kept unread, since each can cost as much as a good one while the host waits.
+const MAX_FAILURES: usize = 16;
 
 #[derive(Debug, thiserror::Error)]
 #[error("with it the script's recordings would pass the limit of {MAX_MINUTES} minutes; delete a line that has one")]
@@ -65,12 +69,22 @@ impl Clips {
     pub fn restore(&mut self, text: &str) -> Option<Vec<String>> {
         let saved: BTreeMap<String, String> =
             serde_json::from_str(Some(text).filter(|it| it.len() <= MAX_BYTES)?).ok()?;
+        if saved.len() > MAX_COUNT {
+            return None;
+        }
         let (names, mut warnings): (BTreeSet<String>, _) = (saved.keys().cloned().collect(), Vec::new());
         // What the instance holds already keeps its alignments and its phrases.
         self.clips.retain(|(name, clip)| saved.get(name).is_none_or(|text| text == clip.saved()));
         self.unreadable.clear();
         for (name, text) in saved {
             if self.find(&name).is_some() {
+                continue;
+            }
+            if self.unreadable.len() >= MAX_FAILURES {
+                if self.unreadable.len() == MAX_FAILURES {
+                    warnings.push(format!("After {MAX_FAILURES} such recordings, the rest were not read."));
+                }
+                self.unreadable.insert(name, text);
                 continue;
             }
             let cause = match Clip::from_saved(&text) {

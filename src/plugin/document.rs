@@ -92,6 +92,10 @@ impl Document {
             } else {
                 self.warnings.push(format!("The saved {key} could not be read. A copy stays in the project."));
                 fields.insert(format!("unreadable_{key}"), saved);
+                // Only those that the script names would be saved again.
+                if let Some(recordings) = fields.get(RECORDINGS_KEY).filter(|_| field == Field::Script) {
+                    fields.insert(format!("unreadable_{RECORDINGS_KEY}"), recordings.clone());
+                }
             }
         }
         let saved = fields.remove(MEMORY_KEY);

@@ -89,25 +89,19 @@ fn a_pinned_line_loses_only_the_syllable_of_a_missing_note() {
 }
 
 #[test]
-fn a_files_own_bend_range_is_obeyed_and_a_pedal_left_down_on_any_channel_comes_up() {
+fn a_files_own_bend_range_is_obeyed_unless_one_is_set_and_a_pedal_left_down_on_any_channel_comes_up() {
     let range_of_12: &[u8] = &[0, 0xb3, 101, 0, 0, 100, 0, 0, 6, 12];
     let track = [range_of_12, &[0, 64, 127, 0, 0xe3, 0, 96, 0, 0x93, 48, 100, 96, 48, 0, 0, 0xff, 0x2f, 0]].concat();
     let scratch = Scratch::new();
     scratch
         .write("notes.mid", [b"MThd\0\0\0\x06\0\0\0\x01\0\x30MTrk\0\0\0", &[track.len() as u8][..], &track].concat());
-    scratch.succeed(&[
-        "sing",
-        "{AA1}",
-        "--midi",
-        "notes.mid",
-        "--model",
-        "modern",
-        "--set",
-        "vibrato_depth=0",
-        "-o",
-        "out.wav",
-    ]);
-    let samples = scratch.wav("out.wav").1;
+    let sung = |setting: &str| {
+        let options = ["--model", "modern", "--set", "vibrato_depth=0", "--set", setting, "-o", "out.wav"];
+        scratch.succeed(&[&["sing", "{AA1}", "--midi", "notes.mid"][..], &options].concat());
+        scratch.wav("out.wav").1
+    };
+    assert_key(between(&sung("bend_range=4"), 0.4, 0.8), 50.0);
+    let samples = sung("mpe_bend_range=4");
     assert_key(between(&samples, 0.4, 0.8), 54.0);
     assert!(extent_ms(&samples).1 < 1200);
 }

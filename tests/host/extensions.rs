@@ -134,3 +134,9 @@ fn a_preset_never_costs_rules_that_no_file_holds() {
         assert!(control.text("rules") == own);
     }
 }
+
+#[test]
+fn the_output_keeps_the_id_that_it_had_before_there_was_a_side_chain() {
+    let mut control = LIBRARY.create();
+    assert_eq!([false, true].map(|is_input| control.audio_port_id(is_input)), [0, 1]);
+}

@@ -18,6 +18,11 @@ impl Overrides {
         self.preset.as_ref().and_then(Preset::model)
     }
 
+    /// Whether `--set` names the parameter.
+    pub fn sets(&self, id: &str) -> bool {
+        self.assignments.iter().any(|(parameter, _)| parameter.id == id)
+    }
+
     /// The preset's values for a model and then each `--set`, on top of a command's own defaults.
     pub fn applied(&self, mut settings: Settings, model: Option<&str>) -> Settings {
         self.preset.iter().for_each(|preset| preset.apply(&mut settings, model));

@@ -40,7 +40,7 @@ impl Files {
 fn action_for(path: &Path, shown: Field) -> FileAction {
     match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
         preset::EXTENSION => FileAction::OpenVoice,
-        "rules" => FileAction::OpenText(Field::Rules),
+        "rules" => FileAction::OpenRulesOrVoice,
         "dict" | "csv" => FileAction::OpenText(Field::Pronunciations),
         "txt" => FileAction::OpenText(shown),
         _ => FileAction::OpenText(Field::Script),

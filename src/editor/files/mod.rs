@@ -121,7 +121,7 @@ impl Files {
                 return;
             }
             FileAction::OpenText(Field::Script) => open("Open words, a song or a recording", &SCRIPT_EXTENSIONS),
-            FileAction::OpenText(Field::Rules) => open("Open rules", &["rules", "txt"]),
+            FileAction::OpenText(Field::Rules) | FileAction::OpenRulesOrVoice => open("Open rules", &["rules", "txt"]),
             FileAction::OpenText(_) => open("Open pronunciations", &["txt", "dict", "csv"]),
             FileAction::SaveText(Field::Script) => save("Save the script", &["txt"], "Script"),
             FileAction::SaveText(Field::Rules) => save("Save the rules", &["rules"], "My rules"),

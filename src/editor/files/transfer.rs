@@ -17,7 +17,7 @@ use crate::learn::reading_list;
 use crate::output_file::OutputFile;
 use crate::player::Settings;
 use crate::plugin::Field;
-use crate::preset::Preset;
+use crate::preset::{Preset, learned};
 use crate::program::Line;
 use crate::recorded::{self, Clip};
 use crate::render::{self, Depth, Format, Sink, Speaker};
@@ -62,6 +62,12 @@ pub fn start(file_action: FileAction, choice: Choice, state: &EditorState, statu
             let text = text_file::read(path, field.limit_bytes() as u64)?;
             let text = if field == Field::Rules { text } else { import::word_list::from_table(text) };
             Ok(Done::Text { field, name: name_of(path), text })
+        }),
+        FileAction::OpenRulesOrVoice => attempt("open", choice.path, |path, _| {
+            let (field, name) = (Field::Rules, name_of(path));
+            let text = text_file::read(path, field.limit_bytes() as u64)?;
+            let is_voice = learned::name(&text).is_some();
+            Ok(if is_voice { Done::Voice(Preset::read(path)?) } else { Done::Text { field, name, text } })
         }),
         FileAction::OpenVoice => attempt("open", choice.path, |path, _| Ok(Done::Voice(Preset::read(path)?))),
         FileAction::SaveText(field) => save_bytes(choice, state.text(field).as_bytes().to_vec()),

@@ -106,6 +106,14 @@ fn a_dropped_file_opens_as_what_it_is() {
 }
 
 #[test]
+fn a_dropped_learned_voice_brings_its_key() {
+    let mut user = User::with_script("Hello.");
+    let voice = format!("# {}\nuse natural\nvar own_key = 57\n", crate::preset::learned::SIGNATURE);
+    user.drops(&[("hers.rules", &voice)]);
+    assert_eq!((user.text(Field::Rules), user.rig.link().settings().own_key), (voice, 57));
+}
+
+#[test]
 fn a_drop_that_cannot_be_opened_says_why_and_changes_nothing() {
     let mut user = User::with_script("Hello.");
     user.drops(&[("one.txt", "One"), ("two.txt", "Two")]);

@@ -204,6 +204,7 @@ impl User {
 
     /// One key in each frame.
     fn type_text(&mut self, text: &str) {
+        assert!(self.has_the_keys(), "the text would go to the host");
         for character in text.chars() {
             match character {
                 '\n' => self.harness.key_press(Key::Enter),
@@ -213,7 +214,12 @@ impl User {
         self.wait();
     }
 
+    fn has_the_keys(&self) -> bool {
+        super::keyboard_focus::is_wanted(&self.harness.ctx)
+    }
+
     fn shortcut(&mut self, key: Key) {
+        assert!(self.has_the_keys(), "the shortcut would go to the host");
         self.harness.key_press_modifiers(Modifiers::COMMAND, key);
         self.wait();
     }

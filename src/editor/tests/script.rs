@@ -32,12 +32,14 @@ fn typing_pasting_and_examples_are_all_undone_by_key_and_by_button() {
     user.click("A phrase on each key");
     assert!(user.script().contains("Three."));
 
-    user.shortcut(Key::Z);
+    user.click("Undo");
     user.click("Undo");
     assert_eq!(user.script(), "One. Two.");
+    user.click_first_word();
     user.shortcut(Key::Z);
     assert_eq!(user.script(), "One.");
     user.click("Redo");
+    user.click_first_word();
     user.shortcut(Key::Y);
     assert_eq!(user.script(), "One. Two.Pasted one.\nPasted two.");
 }

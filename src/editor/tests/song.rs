@@ -42,7 +42,7 @@ fn pinning_writes_the_places_and_can_be_undone_and_removed() {
     assert_eq!(user.script(), pinned);
     user.click("Unpin all");
     assert_eq!(user.script(), WORDS);
-    user.shortcut(Key::Z);
+    user.click("Undo");
     assert_eq!(user.script(), pinned);
 }
 

@@ -52,10 +52,12 @@ fn escape_abandons_a_drag() {
     let from = user.place_of("Length of UW");
     user.press(from, true);
     user.harness.hover_at(from + vec2(50.0, 0.0));
+    user.harness.step();
+    assert!(user.has_the_keys());
     user.harness.key_press(Key::Escape);
     user.press(from + vec2(50.0, 0.0), false);
     user.wait();
-    assert_eq!(user.script(), "The moon is up.");
+    assert_eq!((&*user.script(), user.has_the_keys()), ("The moon is up.", false));
 }
 
 #[test]

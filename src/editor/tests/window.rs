@@ -135,11 +135,11 @@ fn random_use_never_panics() {
         user.harness.ctx.set_missing_glyph_policy(Default::default());
         user.click(PAGES[page]);
         user.harness.set_size(sizes[size]);
-        for (x, y, step_history, piece) in actions {
+        for (x, y, distance, piece) in actions {
             // Clear of a dialog's Save button, which could write anywhere.
             let from = Pos2::new(x * 0.55 * sizes[size].x, 90.0 + y * sizes[size].y);
             user.press(from, true);
-            user.press(from + Vec2::splat(step_history * (piece % 2) as f32), false);
+            user.press(from + Vec2::splat(distance * (piece % 2) as f32), false);
             match pieces.get(piece) {
                 Some(&text) => user.harness.event(Event::Paste(text.into())),
                 None if piece % 7 == 0 => user.harness.key_press_modifiers(Modifiers::COMMAND, Key::Z),

@@ -6,6 +6,7 @@ use egui::{Align2, Color32, CursorIcon, Id, Pos2, Rect, Response, Sense, Stroke,
 
 use super::chart::{Cell, Chart};
 use super::curves::is_voiced;
+use crate::editor::keyboard_focus;
 use crate::editor::parameter_panel::parameter;
 use crate::editor::parsed_script::WordPlace;
 use crate::editor::state::EditorState;
@@ -48,7 +49,7 @@ fn edge(ui: &Ui, chart: &Chart, state: &mut EditorState, cell: &Cell) {
         .widget_info(|| WidgetInfo::slider(true, length_to(cell.x.max).into(), format!("Length of {}", cell.phoneme)));
     let help = "Drag to change the length. Double-click to leave it to the rules.";
     let response = response.on_hover_and_drag_cursor(CursorIcon::ResizeHorizontal).on_hover_text(help);
-    let moved = step_history(ui, &response);
+    let moved = drag_distance(ui, &response);
     let x = (cell.x.max + moved.unwrap_or_default().x).max(cell.x.min + 2.0);
     if response.hovered() || moved.is_some() {
         ui.painter().vline(x, chart.spectrum.top()..=chart.phonemes.bottom(), (1.5, theme::TEXT));
@@ -78,7 +79,7 @@ fn dot(ui: &Ui, chart: &Chart, state: &mut EditorState, cell: &Cell) {
     response.widget_info(|| WidgetInfo::slider(true, semitones.into(), format!("Pitch of {}", cell.phoneme)));
     let help = "Drag to change the pitch. Double-click to leave it to the melody.";
     let response = response.on_hover_and_drag_cursor(CursorIcon::ResizeVertical).on_hover_text(help);
-    let moved = step_history(ui, &response);
+    let moved = drag_distance(ui, &response);
     let points_per_semitone = chart.spectrum.height() / chart.semitones.span();
     let rise = -moved.unwrap_or_default().y / points_per_semitone;
     let dragged = pos2(centre.x, chart.spectrum.y_range().clamp(centre.y - rise * points_per_semitone));
@@ -108,8 +109,9 @@ fn raised(pitch: Option<WrittenPitch>, semitones: f32) -> WrittenPitch {
 }
 
 /// How far a drag has gone, in each of its frames and in the one that ends it. Escape abandons it.
-fn step_history(ui: &Ui, response: &Response) -> Option<Vec2> {
+fn drag_distance(ui: &Ui, response: &Response) -> Option<Vec2> {
     if let Some(moved) = response.total_drag_delta().filter(|_| response.dragged()) {
+        keyboard_focus::take_for_drag(response);
         ui.data_mut(|data| data.insert_temp(response.id, moved));
         return Some(moved);
     }

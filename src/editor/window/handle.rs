@@ -123,6 +123,8 @@ pub struct OpenWindow {
     pub frame: HostFrame,
     /// On Windows, baseview forgets a scale that is suggested before the window has its parent.
     pub suggested_scale: Cell<Option<f64>>,
+    #[cfg(windows)]
+    pub _probes: super::probe::ProbeWindows,
 }
 
 impl OpenWindow {

@@ -18,6 +18,7 @@ use super::grip;
 use super::handle::Opening;
 use super::input::Input;
 use crate::editor::guard::Guard;
+use crate::editor::keyboard_focus;
 use crate::plugin::Shared;
 
 /// How often the window looks whether a frame is due.
@@ -130,7 +131,7 @@ impl WindowHandler for Handler {
         if requests.delay < POLL {
             self.request_frame();
         }
-        self.focus.follow(&self.window, self.context.egui_wants_keyboard_input(), requests.takes_focus);
+        self.focus.follow(&self.window, keyboard_focus::is_wanted(&self.context), requests.takes_focus);
         let cursor = cursor_of(requests.cursor);
         if self.cursor.replace(cursor) != cursor {
             self.window.set_mouse_cursor(cursor).ok();
@@ -151,7 +152,7 @@ impl WindowHandler for Handler {
 
     fn on_event(&self, event: Event) -> EventStatus {
         let pixels_per_point = self.window.scale_factor() * f64::from(self.context.zoom_factor());
-        let is_editing = self.context.egui_wants_keyboard_input();
+        let is_editing = keyboard_focus::is_wanted(&self.context);
         let status = self.input.borrow_mut().add(event, pixels_per_point, is_editing);
         self.request_frame();
         status

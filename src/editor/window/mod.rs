@@ -9,6 +9,8 @@ mod grip;
 mod handle;
 mod handler;
 pub(super) mod input;
+#[cfg(windows)]
+mod probe;
 pub(super) mod setup;
 
 use std::error::Error;
@@ -100,12 +102,20 @@ impl Editor for Window {
             shared: self.shared.clone(),
             opening: frame.opening(),
         };
+        #[cfg(windows)]
+        let _probes = probe::ProbeWindows;
         let window = baseview::Window::create_with_host(settings, |window| Handler::new(window, setup), frame.host())?;
         // On X11, baseview leaves a scale that the host has suggested out of the first size.
         window.resize(size)?;
         Ok(SpawnedEditor {
             handle: Handle(self.shared.clone()),
-            window: OpenWindow { window, frame, suggested_scale: None.into() },
+            window: OpenWindow {
+                window,
+                frame,
+                suggested_scale: None.into(),
+                #[cfg(windows)]
+                _probes,
+            },
         })
     }
 

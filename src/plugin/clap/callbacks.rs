@@ -5,6 +5,7 @@ use std::ptr::{from_ref, null_mut};
 use std::sync::atomic::Ordering::Relaxed;
 
 use clap_sys::audio_buffer::clap_audio_buffer;
+use clap_sys::ext::audio_ports::CLAP_EXT_AUDIO_PORTS;
 use clap_sys::ext::note_name::{CLAP_EXT_NOTE_NAME, clap_host_note_name};
 use clap_sys::ext::note_ports::CLAP_EXT_NOTE_PORTS;
 use clap_sys::ext::preset_load::{CLAP_EXT_PRESET_LOAD, CLAP_EXT_PRESET_LOAD_COMPAT};
@@ -15,7 +16,7 @@ use nice_plug::wrapper::clap::Wrapper;
 
 use super::instance::Instance;
 use super::strings::text;
-use super::{notes, preset_load};
+use super::{audio_ports, notes, preset_load};
 use crate::plugin::instrument::{Locution, wrap_instance};
 use crate::plugin::side_chain;
 
@@ -87,6 +88,7 @@ unsafe extern "C" fn on_main_thread(plugin: *const clap_plugin) {
 
 unsafe extern "C" fn extension(plugin: *const clap_plugin, id: *const c_char) -> *const c_void {
     match unsafe { text(id) }.unwrap_or_default() {
+        id if id == CLAP_EXT_AUDIO_PORTS => from_ref(&audio_ports::PORTS).cast(),
         id if id == CLAP_EXT_NOTE_PORTS => from_ref(&notes::PORTS).cast(),
         id if id == CLAP_EXT_NOTE_NAME => from_ref(&notes::NAMES).cast(),
         id if id == CLAP_EXT_PRESET_LOAD || id == CLAP_EXT_PRESET_LOAD_COMPAT => from_ref(&preset_load::LOAD).cast(),

@@ -1,5 +1,6 @@
 //! CLAP's entry point. The framework's own has no room for the extensions that it lacks.
 
+mod audio_ports;
 mod callbacks;
 mod descriptor;
 mod discovery;

@@ -103,3 +103,23 @@ fn unused_recordings_give_way_to_new_ones_and_used_ones_never_do() {
     let warnings = clips::Clips::default().restore(&serde_json::json!(saved).to_string()).unwrap();
     assert!(matches!(&warnings[..], [warning] if warning.contains("“z” passes the limit of 20 minutes")));
 }
+
+#[test]
+fn the_recordings_of_a_script_that_cannot_be_read_stay_in_the_project() {
+    let (mut fields, rig) = (project("@recording=take").save(), Rig::default());
+    fields.get_mut("script").unwrap().pop();
+    rig.restore(&fields);
+    assert_eq!(rig.save()["unreadable_recordings"], fields["recordings"]);
+}
+
+#[test]
+fn recordings_far_past_the_limits_are_kept_without_being_read() {
+    let (mut clips, clip) = (clips::Clips::default(), steady_clip(FIVE_MINUTES, 45));
+    let saved = |count, text| {
+        serde_json::json!(BTreeMap::from_iter((0..count).map(|number| (format!("r{number}"), text)))).to_string()
+    };
+    assert_eq!(clips.restore(&saved(5000, "")), None);
+    let warnings = clips.restore(&saved(100, clip.saved())).unwrap();
+    assert_eq!((warnings.len(), &*warnings[16]), (17, "After 16 such recordings, the rest were not read."));
+    assert!(clips.save("@recording=r99").unwrap().contains(clip.saved()));
+}

@@ -3,6 +3,7 @@
 use std::ffi::CString;
 use std::sync::atomic::Ordering::Relaxed;
 
+use clack_extensions::audio_ports::{AudioPortInfoBuffer, PluginAudioPorts};
 use clack_extensions::latency::PluginLatency;
 use clack_extensions::note_name::{NoteNameBuffer, PluginNoteName};
 use clack_extensions::note_ports::{NoteDialects, NotePortInfoBuffer, PluginNotePorts};
@@ -133,6 +134,11 @@ impl Control {
     /// How often the plugin has announced a latency.
     pub fn latency_changes(&mut self) -> u32 {
         self.0.access_handler(|host| host.latency_changes.get())
+    }
+
+    pub fn audio_port_id(&mut self, is_input: bool) -> u32 {
+        let (plugin, mut buffer) = (self.0.plugin_handle(), AudioPortInfoBuffer::new());
+        plugin.get_extension::<PluginAudioPorts>().unwrap().get(&plugin, 0, is_input, &mut buffer).unwrap().id.get()
     }
 
     pub fn takes_mpe(&mut self) -> bool {
