@@ -1,5 +1,9 @@
-"""Recordings of sentences, as they are or as they might be made at home."""
+"""Recordings of sentences, as they are or as they might be made at home.
 
+`corpus.py FROM TO` copies a folder of them as if they had been made at home.
+"""
+
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -45,3 +49,14 @@ def pink_noise(length: int, random: np.random.Generator) -> np.ndarray:
     frequencies_hz = np.maximum(np.fft.rfftfreq(size, 1 / HOME_RATE_HZ), PINK_CORNER_HZ)
     noise = np.fft.irfft(np.fft.rfft(random.normal(size=size)) / np.sqrt(frequencies_hz))[:length]
     return np.asarray(noise / noise.std())
+
+
+def main() -> None:
+    source, destination = map(Path, sys.argv[1:])
+    destination.mkdir()
+    for number, (path, words) in enumerate(in_folder(source)):
+        made_at_home(path, number, destination).with_suffix(".txt").write_text(words, "utf-8")
+
+
+if __name__ == "__main__":
+    main()

@@ -3,6 +3,7 @@
   words FILE    word errors, with a sentence on each line
   sung FILE     the same, with each syllable on a legato note; --keys and --note-s give the tune
   rhymes FILE   words chosen rightly from their line of rhymes (the Modified Rhyme Test)
+  syllables     vowels and consonants chosen rightly in Imaizumi and Kiritani's 36 syllables
 
 For `words` and `sung`, FILE may be a folder of recordings, each with its words in a .txt file. Those are then played
 as lines of a script. Only `sung` tells locution their words.
@@ -28,6 +29,8 @@ TUNE_KEYS = (48, 50, 52, 55, 52, 50)
 NOTE_S = 0.35
 LEAD_IN_S = 0.3
 TICKS_PER_SECOND = 1000
+VOWEL_SPELLINGS = {"AA": "ah", "IY": "ee", "UW": "oo"}
+CONSONANTS = "BDGR"
 
 
 class Locution:
@@ -110,10 +113,27 @@ def rhymes_right(recogniser: Moonshine, lines: list[str], locution: Locution, ve
     return 100 * right / len(trials)
 
 
+def syllables_right(recogniser: Moonshine, locution: Locution) -> str:
+    """Each sound is chosen among the spellings that differ only in it."""
+
+    def spelled(*sounds: str) -> str:
+        before, consonant, after = sounds
+        return f"{VOWEL_SPELLINGS[before]} {consonant.lower()}{VOWEL_SPELLINGS[after]}"
+
+    trials = list(itertools.product(VOWEL_SPELLINGS, CONSONANTS, VOWEL_SPELLINGS))
+    paths = locution.say([f"{{{before}2 {consonant} {after}1}}" for before, consonant, after in trials])
+    right = [0, 0, 0]
+    for sounds, path in zip(trials, paths, strict=True):
+        for place, rivals in enumerate((VOWEL_SPELLINGS, CONSONANTS, VOWEL_SPELLINGS)):
+            choices = [spelled(*sounds[:place], rival, *sounds[place + 1 :]) for rival in rivals]
+            right[place] += recogniser.choose(prepare(path), choices) == spelled(*sounds)
+    return f"vowels {(right[0] + right[2]) / (2 * len(trials)):.0%} right, consonants {right[1] / len(trials):.0%}"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser("tools/listen", description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("test", choices=["words", "sung", "rhymes"])
-    parser.add_argument("file", type=Path, help="UTF-8 text, or a folder of recordings")
+    parser.add_argument("test", choices=["words", "sung", "rhymes", "syllables"])
+    parser.add_argument("file", type=Path, nargs="?", help="UTF-8 text, or a folder of recordings")
     parser.add_argument("-v", "--verbose", action="store_true", help="print each mistake")
     parser.add_argument("--keys", type=int, nargs="+", default=TUNE_KEYS, help="the keys that `sung` cycles through")
     parser.add_argument("--note-s", type=float, default=NOTE_S, help="the length of each note")
@@ -124,6 +144,12 @@ def main() -> None:
     arguments, options = parser.parse_known_args()
     if not arguments.locution.is_file():
         parser.error(f"{arguments.locution} is missing; run `cargo build --release`")
+    if arguments.test == "syllables":
+        with tempfile.TemporaryDirectory() as folder:
+            print(syllables_right(Moonshine(arguments.weights), Locution(arguments.locution, options, Path(folder))))
+        return
+    if not arguments.file:
+        parser.error(f"{arguments.test} needs a FILE")
     try:
         takes = corpus.in_folder(arguments.file) if arguments.file.is_dir() else []
         recordings, lines = [path for path, _ in takes], [line for _, line in takes]
