@@ -48,8 +48,10 @@ impl<S: Simd> Roots<S> {
 }
 
 /// A coefficient in each lane, moving in a straight line over one tick.
+///
+/// It moves once for two samples. The faint ripple that this leaves lies at half the sample rate.
 pub struct Glide<S: Simd> {
-    value: f32x8<S>,
+    pub value: f32x8<S>,
     step: f32x8<S>,
 }
 
@@ -59,13 +61,13 @@ impl<S: Simd> Glide<S> {
     pub fn advance(stored: &mut Lanes, to: f32x8<S>, samples: usize, rest: bool) -> Self {
         let value = if rest { to } else { f32x8::load_array(to.simd, *stored) };
         to.store_slice(stored);
-        Self { value, step: (to - value) * (1.0 / samples as f32) }
+        let step = (to - value) * (2.0 / samples as f32);
+        Self { value: step.mul_add(-0.25, value), step }
     }
 
     #[inline(always)]
-    pub fn step(&mut self) -> f32x8<S> {
+    pub fn step(&mut self) {
         self.value += self.step;
-        self.value
     }
 }
 
@@ -109,11 +111,18 @@ impl Resonators {
 }
 
 impl<S: Simd> Running<S> {
+    /// Comes before each pair of samples.
+    #[inline(always)]
+    pub fn glide(&mut self) {
+        self.gain.step();
+        self.carry.step();
+    }
+
     /// Takes in one sample, and gives the state that it met.
     #[inline(always)]
     pub fn step(&mut self, input: f32x8<S>) -> State<S> {
-        let (state, gain) = (State { earlier_value: self.earlier_value, slope: self.slope }, self.gain.step());
-        self.slope = self.slope.mul_add(self.carry.step(), self.earlier_value.mul_add(-gain, gain * input));
+        let (state, gain) = (State { earlier_value: self.earlier_value, slope: self.slope }, self.gain.value);
+        self.slope = self.slope.mul_add(self.carry.value, self.earlier_value.mul_add(-gain, gain * input));
         self.earlier_value += state.slope;
         state
     }

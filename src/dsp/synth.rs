@@ -125,6 +125,7 @@ impl Synth {
     }
 
     /// Adds one tick of the sine tones alone.
+    #[inline(always)]
     pub fn add_tones(&mut self, tones_hz: [f32; 2], out: &mut [f32]) {
         for (tone, hz) in self.tones.iter_mut().zip(tones_hz) {
             tone.add(hz, self.sample_rate, out);

@@ -21,7 +21,15 @@ impl Tone {
     }
 
     /// Adds one tick. At 0 Hz, or above what the rate can carry, the last tone fades out.
+    #[inline(always)]
     pub fn add(&mut self, hz: f32, sample_rate: f32, out: &mut [f32]) {
+        if hz > 0.0 || !self.is_silent() {
+            self.add_sounding(hz, sample_rate, out);
+        }
+    }
+
+    #[cold]
+    fn add_sounding(&mut self, hz: f32, sample_rate: f32, out: &mut [f32]) {
         let sounds = hz > 0.0 && hz < 0.5 * sample_rate;
         if sounds {
             self.increment = hz / sample_rate;

@@ -102,6 +102,7 @@ impl Choir {
     }
 
     /// Adds one tick to the bus.
+    #[inline(always)]
     pub fn sing(&mut self, sound: &Sound, context: &TickContext, bus: &mut Bus) {
         let (settings, clock) = (&context.controls.settings, context.clock);
         self.call_in(sound, settings, clock);

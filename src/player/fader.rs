@@ -35,6 +35,7 @@ impl FrameFader {
     }
 
     /// Fades the frame of a note's next tick in.
+    #[inline(always)]
     pub fn open(&mut self, frame: &mut Frame, tick_ms: f32) {
         if self.old_share > 0.0 {
             self.old_share = (self.old_share - tick_ms / MORPH_MS).max(0.0);

@@ -67,6 +67,7 @@ pub struct Wander {
 
 impl Wander {
     /// The deviation at a time since a note's beat, times `amount`.
+    #[inline(always)]
     pub fn at(&mut self, seed: u32, seconds: f32, amount: f32, tick_ms: f32) -> Deviation {
         let old_seed = self.seed.replace(seed);
         if old_seed != Some(seed) {
@@ -75,8 +76,8 @@ impl Wander {
             self.rates_hz =
                 std::array::from_fn(|index| WAVES[index].1 * (1.0 + RATE_SPREAD * (2.0 * draw(index, 1) - 1.0)));
         }
-        let waves: [f32; WAVES.len()] =
-            std::array::from_fn(|index| wave(self.phases[index] + self.rates_hz[index] * seconds));
+        let mut waves = self.phases;
+        waves.iter_mut().zip(&self.rates_hz).for_each(|(it, rate_hz)| *it = wave(*it + rate_hz * seconds));
         let mut sums = [0.0; 6];
         WAVES.iter().zip(waves).for_each(|(&(target, _, peak), wave)| sums[target as usize] += peak * wave);
         let is_joined = old_seed.is_some_and(|old| old != seed);
@@ -91,6 +92,7 @@ impl Wander {
 }
 
 /// Two parabolas, within 6% of a sine. Unlike `sin`, this vectorises.
+#[inline(always)]
 fn wave(cycles: f32) -> f32 {
     let part = (cycles + ROUNDER) - ROUNDER - cycles;
     part * (16.0 * part.abs() - 8.0)

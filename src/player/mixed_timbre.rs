@@ -1,6 +1,6 @@
 //! From a frame, a pitch and the sound of a voice to the mixed synthesizer's controls.
 
-use super::timbre::{FORMANT_CLEARANCE_HZ, Timbre, WHISPER_DAMPING_HZ, WIDENING};
+use super::timbre::{FORMANT_CLEARANCE_HZ, Timbre, WHISPER_DAMPING_HZ, WIDENING, tract_scale};
 use crate::dsp::mixed::{MixedControls, OPEN_QUOTIENT};
 use crate::program::{Frame, Track};
 
@@ -32,13 +32,12 @@ const ONSET_HARMONICS: f32 = 3.3;
 /// One voice stays just under full scale.
 const CEILING: f32 = 0.97;
 
-#[inline]
+#[inline(always)]
 pub fn controls(frame: &Frame, timbre: &Timbre) -> MixedControls {
     let height = |hz: f32| ((hz - SPOKEN_HZ.0) / (SPOKEN_HZ.1 - SPOKEN_HZ.0)).clamp(0.0, 1.0);
     let diction = timbre.diction
         * height(timbre.f0_hz).min((WORDLESS_HZ.1 - timbre.f0_hz) / (WORDLESS_HZ.1 - WORDLESS_HZ.0)).max(0.0);
-    let semitones = timbre.formant_semitones + diction * HIGH_TRACT_SEMITONES;
-    let tract_scale = if semitones == 0.0 { 1.0 } else { (semitones / 12.0).exp2() };
+    let tract_scale = tract_scale(timbre.formant_semitones + diction * HIGH_TRACT_SEMITONES);
     let (breath, press) = (timbre.breath.clamp(0.0, 1.0), timbre.effort.clamp(0.0, 1.0) - 0.5);
     let (voicing, noise) = (frame[Track::Voicing], frame[Track::Frication] + frame[Track::Aspiration]);
     // Effort and breath belong to the glottis, and leave a voiceless sound as it is.

@@ -53,6 +53,7 @@ pub struct Singer {
 
 impl Singer {
     /// Moves the wander and the vibrato on by one tick.
+    #[inline(always)]
     pub fn waver(&mut self, sound: &Sound, index: usize, vibrato_hz: f32, clock: &Clock) {
         self.deviation = Deviation::default();
         if sound.tone.humanize > 0.0 {
@@ -70,6 +71,7 @@ impl Singer {
     }
 
     /// Renders one tick.
+    #[inline(always)]
     pub fn sing(&mut self, sound: &Sound, carrier: &[f32], clock: &Clock, scratch: &mut Scratch, samples: &mut [f32]) {
         let (tone, deviation) = (&sound.tone, self.deviation);
         let steady_key = sound.key + self.placement.place * DETUNE_SEMITONES;

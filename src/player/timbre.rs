@@ -36,9 +36,9 @@ pub struct Timbre {
     pub breathiness: f32,
 }
 
-#[inline]
+#[inline(always)]
 pub fn controls(frame: &Frame, timbre: &Timbre) -> Controls {
-    let tract_scale = (timbre.formant_semitones / 12.0).exp2();
+    let tract_scale = tract_scale(timbre.formant_semitones);
     let breath = timbre.breath.clamp(0.0, 1.0);
     let press = timbre.effort.clamp(0.0, 1.0) - 0.5;
     // The voice fades late, so that most of the range is breathy rather than whispered.
@@ -73,4 +73,9 @@ pub fn controls(frame: &Frame, timbre: &Timbre) -> Controls {
             .map(|track| frame[track]),
         tones_hz: timbre.tones_hz,
     }
+}
+
+#[inline(always)]
+pub fn tract_scale(semitones: f32) -> f32 {
+    if semitones == 0.0 { 1.0 } else { (semitones / 12.0).exp2() }
 }

@@ -79,6 +79,7 @@ pub struct Tone {
 }
 
 impl Tone {
+    #[inline(always)]
     pub fn wanted(
         context: &TickContext,
         expression: &Expression,
@@ -142,6 +143,7 @@ impl Tone {
         }
     }
 
+    #[inline(always)]
     pub fn follow(&mut self, wanted: &Self, context: &TickContext) {
         if self == wanted {
             return;

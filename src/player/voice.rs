@@ -126,6 +126,7 @@ impl Voice {
     }
 
     /// Does what is due: starts a note, or renders a tick, or both.
+    #[inline(always)]
     pub fn step(&mut self, context: &TickContext, bus: &mut Bus) {
         self.now = context.now;
         let starting = self.next_start() <= context.now;
@@ -188,6 +189,7 @@ impl Voice {
     }
 
     /// Works out the sound of a tick from where the playhead has got to.
+    #[inline(always)]
     fn follow(&mut self, position: &ReadPosition, starting: bool, context: &TickContext) {
         let Some((note, _)) = &mut self.current else { return };
         let (settings, tick_ms) = (&context.controls.settings, context.clock.tick_ms);

@@ -160,7 +160,11 @@ impl Frame {
     /// The frame that lies `share` of the way to `other`.
     #[inline(always)]
     pub fn blend(&self, other: &Self, share: f32) -> Self {
-        Self(std::array::from_fn(|track| self.0[track] + share * (other.0[track] - self.0[track])))
+        let mut blended = *self;
+        for track in 0..Track::COUNT {
+            blended.0[track] += share * (other.0[track] - self.0[track]);
+        }
+        blended
     }
 }
 

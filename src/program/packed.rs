@@ -44,13 +44,16 @@ impl Packed {
     }
 
     /// The frame that lies `share` of the way to `other`.
-    #[inline]
+    #[inline(always)]
     pub fn blend(&self, other: &Self, share: f32) -> Frame {
         let (origins, steps) = &SCALES;
-        Frame(std::array::from_fn(|track| {
+        // Not `from_fn`, which would be compiled apart from the caller and its wider instructions.
+        let mut frame = Frame::default();
+        for track in 0..Track::COUNT {
             let (from, to) = (f32::from(self.0[track]), f32::from(other.0[track]));
-            origins[track] + steps[track] * (from + share * (to - from))
-        }))
+            frame.0[track] = origins[track] + steps[track] * (from + share * (to - from));
+        }
+        frame
     }
 }
 

@@ -81,17 +81,18 @@ pub struct Place(pub f64);
 impl Place {
     #[inline]
     pub fn start_of(piece: usize) -> Self {
-        Self(piece as f64)
+        // By way of u32, which every processor converts in one step.
+        Self(f64::from(piece as u32))
     }
 
     #[inline]
     pub fn piece(self) -> usize {
-        self.0 as usize
+        self.0 as u32 as usize
     }
 
     #[inline]
     pub fn fraction(self) -> f32 {
-        (self.0 - self.piece() as f64) as f32
+        (self.0 - f64::from(self.0 as u32)) as f32
     }
 }
 
@@ -218,7 +219,7 @@ impl Phrase {
     }
 
     /// The controls at a place.
-    #[inline]
+    #[inline(always)]
     pub fn frame_at(&self, place: Place, pace: Pace) -> Frame {
         let (piece, fraction) = (place.piece(), place.fraction());
         let blend = self.blend(pace);

@@ -52,14 +52,13 @@ impl Take {
     }
 
     /// The controls at `fraction` of the way through a piece, between the two nearest frames.
-    #[inline]
+    #[inline(always)]
     pub fn frame_at(&self, piece: usize, fraction: f32) -> Frame {
         let Some(last) = self.frames.len().checked_sub(1) else { return Frame::default() };
         let first = self.starts.get(piece).map_or(last, |&frame| frame as usize);
         // Counted from the frame before the piece, so that it is never negative.
         let within = fraction * self.piece_ms(piece) / FRAME_MS + 0.5;
-        let whole = within as usize;
-        let share = within - whole as f32;
+        let (whole, share) = (within as u32 as usize, within - within as u32 as f32);
         let before = &self.frames[(first + whole).saturating_sub(1).min(last)];
         let after = &self.frames[(first + whole).min(last)];
 

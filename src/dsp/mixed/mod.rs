@@ -131,11 +131,14 @@ impl MixedSynth {
     /// Overwrites `out`, which is one [tick](super::tick_samples) long, moving from the last controls to these.
     pub fn render(&mut self, controls: &MixedControls, carrier: Carrier, scratch: &mut Scratch, out: &mut [f32]) {
         let length = out.len().min(MAX_TICK_SAMPLES) / LANES * LANES;
-        out.fill(0.0);
-        if length == 0 || self.is_silent() && controls.voicing + controls.noise == 0.0 {
+        if length == 0 || controls.voicing + controls.noise == 0.0 && self.is_silent() {
+            out.fill(0.0);
             return self.glottis.stop();
         }
-        let out = &mut out[..length];
+        let (out, left_over) = out.split_at_mut(length);
+        if !left_over.is_empty() {
+            left_over.fill(0.0);
+        }
         let crossover_hz = controls.crossover_hz.max(LOWEST_CROSSOVER_HZ).min(HIGHEST_CROSSOVER * self.sample_rate);
         dispatch!(self.instructions, simd => {
             self.excite(simd, controls, carrier, crossover_hz, scratch, out);
@@ -246,14 +249,12 @@ impl MixedSynth {
             zeros[index / LANES][index % LANES] = zero;
         }
         let [first, second] = &mut self.cascades;
-        let mut early = first.start(Roots::of(simd, &poles[0], period), Roots::of(simd, &zeros[0], period), out.len());
-        let mut late = second.start(Roots::of(simd, &poles[1], period), Roots::of(simd, &zeros[1], period), out.len());
-        // In one loop, so that each cascade works while the other waits for its last result.
-        filter_unrolled(
-            out,
-            #[inline(always)]
-            |sample| late.step(early.step(sample)),
-        );
+        let mut ticks = [
+            first.start(Roots::of(simd, &poles[0], period), Roots::of(simd, &zeros[0], period), out.len()),
+            second.start(Roots::of(simd, &poles[1], period), Roots::of(simd, &zeros[1], period), out.len()),
+        ];
+        filter_unrolled(&mut ticks, out);
+        let [early, late] = ticks;
         early.stop(first);
         late.stop(second);
     }

@@ -245,10 +245,9 @@ impl Player {
             _ => (&self.program, self.delayed.at(now)),
         };
         let voice = &mut self.voices[index];
-        voice.step(
-            &TickContext { now, clock: &self.clock, program, controls, side_chain: &self.side_chain },
-            &mut self.bus,
-        );
+        let context = TickContext { now, clock: &self.clock, program, controls, side_chain: &self.side_chain };
+        // Frames are blended and copied a few times in each tick, which wide vectors do in a quarter of the steps.
+        dispatch!(self.instructions, _ => voice.step(&context, &mut self.bus));
         self.queue.push(voice.due(), index);
     }
 }

@@ -62,6 +62,7 @@ impl<'a> ReadPosition<'a> {
         Self { line, phrase, place, pace, jumped: false, took_next: false, held_ms: None, phase: None, inhale: None }
     }
 
+    #[inline(always)]
     pub fn frame(&self) -> Frame {
         self.phrase.frame_at(self.place, self.pace)
     }
@@ -95,6 +96,7 @@ impl Playback {
     }
 
     /// Moves on by one tick. `None` is the end of the note.
+    #[inline(always)]
     pub fn step<'a>(
         &mut self,
         note: &ScheduledNote,

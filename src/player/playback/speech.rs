@@ -21,6 +21,7 @@ impl Speech {
         Self { line, place: Place::default(), share_left: None, repeated_at: None }
     }
 
+    #[inline(always)]
     pub fn step<'a>(
         &mut self,
         note: &ScheduledNote,
@@ -60,6 +61,7 @@ impl Speech {
     }
 
     /// Moves on at a rate. Returns the pace, and whether the playhead went round to the start.
+    #[inline(always)]
     fn run_freely(&mut self, phrase: &Phrase, tick_ms: f64, rate: f32) -> (Pace, bool) {
         let pace = Pace::Spoken(rate);
         let place = phrase.advance(self.place, tick_ms, pace);
