@@ -78,7 +78,11 @@ impl Cascade {
     #[inline(always)]
     pub fn filter<S: Simd>(&mut self, simd: S, poles: &Sections, zeros: &Sections, period: f32, samples: &mut [f32]) {
         let mut tick = self.start(Roots::of(simd, poles, period), Roots::of(simd, zeros, period), samples.len());
-        filter_unrolled(&mut tick, samples);
+        filter_unrolled(
+            samples,
+            #[inline(always)]
+            |sample| tick.step(sample),
+        );
         tick.stop(self);
     }
 
@@ -104,33 +108,9 @@ impl Cascade {
 
 /// Four samples at a time, which saves most of the moves that pass the states from register to register.
 #[inline(always)]
-pub fn filter_unrolled(filter: &mut impl Filter, samples: &mut [f32]) {
+pub fn filter_unrolled(samples: &mut [f32], mut step: impl FnMut(f32) -> f32) {
     for block in samples.as_chunks_mut::<4>().0 {
-        filter.glide();
-        let early = [filter.step(block[0]), filter.step(block[1])];
-        filter.glide();
-        *block = [early[0], early[1], filter.step(block[2]), filter.step(block[3])];
-    }
-}
-
-pub trait Filter {
-    /// Moves the coefficients on, before each pair of samples.
-    fn glide(&mut self);
-    fn step(&mut self, sample: f32) -> f32;
-}
-
-/// Two in series. In one loop, each works while the other waits for its last result.
-impl<F: Filter> Filter for [F; 2] {
-    #[inline(always)]
-    fn glide(&mut self) {
-        self[0].glide();
-        self[1].glide();
-    }
-
-    #[inline(always)]
-    fn step(&mut self, sample: f32) -> f32 {
-        let between = self[0].step(sample);
-        self[1].step(between)
+        *block = [step(block[0]), step(block[1]), step(block[2]), step(block[3])];
     }
 }
 
@@ -142,27 +122,18 @@ pub struct Tick<S: Simd> {
     outputs: [f32x8<S>; SKEW],
 }
 
-impl<S: Simd> Filter for Tick<S> {
+impl<S: Simd> Tick<S> {
     #[inline(always)]
-    fn glide(&mut self) {
-        self.resonators.glide();
-        self.input_mix.step();
-        self.slope_mix.step();
-    }
-
-    #[inline(always)]
-    fn step(&mut self, sample: f32) -> f32 {
+    pub fn step(&mut self, sample: f32) -> f32 {
         let [earliest, middle, latest] = self.outputs;
         let mut input = earliest.rotate_elements_right::<1>();
         let output = std::mem::replace(&mut input[0], sample);
-        let State { earlier_value, slope } = self.resonators.step(input);
-        let own = slope.mul_add(self.slope_mix.value, earlier_value);
-        self.outputs = [middle, latest, (input - earlier_value).mul_add(self.input_mix.value, own)];
+        let (State { earlier_value, slope }, input_mix) = (self.resonators.step(input), self.input_mix.step());
+        let mixed = input.mul_add(input_mix, earlier_value.mul_add(-input_mix, earlier_value));
+        self.outputs = [middle, latest, slope.mul_add(self.slope_mix.step(), mixed)];
         output
     }
-}
 
-impl<S: Simd> Tick<S> {
     #[inline(always)]
     pub fn stop(self, cascade: &mut Cascade) {
         cascade.ringing = self.resonators.stop(&mut cascade.resonators);

@@ -52,13 +52,9 @@ impl Frication {
         let mut mix = Glide::advance(&mut self.mix, mix, length, rest);
         let mut resonators = self.resonators.start(roots, length, rest);
         let mut noise = noise.stream(simd);
-        for pair in out.as_chunks_mut::<2>().0 {
-            resonators.glide();
-            mix.step();
-            for sample in pair {
-                let earlier = resonators.step(noise.draw()).slope;
-                *sample = (earlier.mul_add(-high_pass, resonators.slope()) * mix.value).reduce_sum();
-            }
+        for sample in out {
+            let earlier = resonators.step(noise.draw()).slope;
+            *sample = (earlier.mul_add(-high_pass, resonators.slope()) * mix.step()).reduce_sum();
         }
         resonators.stop(&mut self.resonators);
         self.running = true;

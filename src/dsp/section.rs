@@ -48,10 +48,8 @@ impl<S: Simd> Roots<S> {
 }
 
 /// A coefficient in each lane, moving in a straight line over one tick.
-///
-/// It moves once for two samples. The faint ripple that this leaves lies at half the sample rate.
 pub struct Glide<S: Simd> {
-    pub value: f32x8<S>,
+    value: f32x8<S>,
     step: f32x8<S>,
 }
 
@@ -61,13 +59,13 @@ impl<S: Simd> Glide<S> {
     pub fn advance(stored: &mut Lanes, to: f32x8<S>, samples: usize, rest: bool) -> Self {
         let value = if rest { to } else { f32x8::load_array(to.simd, *stored) };
         to.store_slice(stored);
-        let step = (to - value) * (2.0 / samples as f32);
-        Self { value: step.mul_add(-0.25, value), step }
+        Self { value, step: (to - value) * (1.0 / samples as f32) }
     }
 
     #[inline(always)]
-    pub fn step(&mut self) {
+    pub fn step(&mut self) -> f32x8<S> {
         self.value += self.step;
+        self.value
     }
 }
 
@@ -111,18 +109,11 @@ impl Resonators {
 }
 
 impl<S: Simd> Running<S> {
-    /// Comes before each pair of samples.
-    #[inline(always)]
-    pub fn glide(&mut self) {
-        self.gain.step();
-        self.carry.step();
-    }
-
     /// Takes in one sample, and gives the state that it met.
     #[inline(always)]
     pub fn step(&mut self, input: f32x8<S>) -> State<S> {
-        let (state, gain) = (State { earlier_value: self.earlier_value, slope: self.slope }, self.gain.value);
-        self.slope = self.slope.mul_add(self.carry.value, self.earlier_value.mul_add(-gain, gain * input));
+        let (state, gain) = (State { earlier_value: self.earlier_value, slope: self.slope }, self.gain.step());
+        self.slope = self.slope.mul_add(self.carry.step(), self.earlier_value.mul_add(-gain, gain * input));
         self.earlier_value += state.slope;
         state
     }

@@ -4,9 +4,11 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::meter::{Both, REPEATS, Usage, compare, report, usage_of};
+use crate::meter::{Both, Usage, compare, percentile, report, usage_of};
 
 const TIMES_LONGER: usize = 10;
+/// A shared machine's speed drifts by a third within seconds, so runs are compared only within their round.
+const ROUNDS: usize = 15;
 
 #[derive(Clone, Copy)]
 struct Run {
@@ -44,18 +46,17 @@ pub fn measure(builds: Both<&Path>, script: &str) {
             run(Command::new("espeak-ng").args(["-v", "en-us", "-w"]), &long),
         ]
     };
-    let rounds: [_; REPEATS] = std::array::from_fn(round);
-    let best = |which: usize| rounds.iter().map(|runs| runs[which]).max_by(|a, b| a.speed().total_cmp(&b.speed()));
-    let [short, long, modern, baseline, espeak] = std::array::from_fn(|which| best(which).unwrap());
+    let rounds: [_; ROUNDS] = std::array::from_fn(round);
+    let median = |figure: &dyn Fn(&[Run; 5]) -> f64| percentile(rounds.iter().map(figure).collect(), 50.0);
+    let against_espeak = |which: usize| median(&|runs| runs[which].speed() / runs[4].speed());
 
-    report("eSpeak NG at 22 kHz, audio seconds per CPU second", format!("{:.0}", espeak.speed()));
-    for (figure, ours) in [("`say` at 48 kHz, times as fast as eSpeak NG", long), ("The same with `modern`", modern)] {
-        compare(figure, [ours, baseline].map(|run| run.speed() / espeak.speed()), "");
+    report("eSpeak NG at 22 kHz, audio seconds per CPU second", format!("{:.0}", median(&|runs| runs[4].speed())));
+    for (figure, ours) in [("`say` at 48 kHz, times as fast as eSpeak NG", 1), ("The same with `modern`", 2)] {
+        compare(figure, [ours, 3].map(against_espeak), "");
     }
-    report(
-        "`say`, time for ten times the text",
-        format!("{:.1} times", long.usage.cpu_seconds / short.usage.cpu_seconds),
-    );
+    let growth = median(&|[short, long, ..]| long.usage.cpu_seconds / short.usage.cpu_seconds);
+    report("`say`, time for ten times the text", format!("{growth:.1} times"));
+    let [short, long, ..] = rounds[0];
     report(
         "`say`, peak memory for 50 lines and for 500",
         format!("{:.1} MB, {:.1} MB", short.usage.peak_megabytes, long.usage.peak_megabytes),

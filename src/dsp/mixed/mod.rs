@@ -249,12 +249,14 @@ impl MixedSynth {
             zeros[index / LANES][index % LANES] = zero;
         }
         let [first, second] = &mut self.cascades;
-        let mut ticks = [
-            first.start(Roots::of(simd, &poles[0], period), Roots::of(simd, &zeros[0], period), out.len()),
-            second.start(Roots::of(simd, &poles[1], period), Roots::of(simd, &zeros[1], period), out.len()),
-        ];
-        filter_unrolled(&mut ticks, out);
-        let [early, late] = ticks;
+        let mut early = first.start(Roots::of(simd, &poles[0], period), Roots::of(simd, &zeros[0], period), out.len());
+        let mut late = second.start(Roots::of(simd, &poles[1], period), Roots::of(simd, &zeros[1], period), out.len());
+        // In one loop, so that each cascade works while the other waits for its last result.
+        filter_unrolled(
+            out,
+            #[inline(always)]
+            |sample| late.step(early.step(sample)),
+        );
         early.stop(first);
         late.stop(second);
     }
