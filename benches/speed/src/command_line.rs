@@ -48,12 +48,14 @@ pub fn measure(builds: Both<&Path>, script: &str) {
     };
     let rounds: [_; ROUNDS] = std::array::from_fn(round);
     let median = |figure: &dyn Fn(&[Run; 5]) -> f64| percentile(rounds.iter().map(figure).collect(), 50.0);
-    let against_espeak = |which: usize| median(&|runs| runs[which].speed() / runs[4].speed());
+    let espeak = median(&|[.., espeak]| espeak.speed());
+    let natural = median(&|[_, natural, .., espeak]| natural.speed() / espeak.speed());
+    let modern = median(&|[_, _, modern, _, espeak]| modern.speed() / espeak.speed());
+    let baseline = median(&|[.., baseline, espeak]| baseline.speed() / espeak.speed());
 
-    report("eSpeak NG at 22 kHz, audio seconds per CPU second", format!("{:.0}", median(&|runs| runs[4].speed())));
-    for (figure, ours) in [("`say` at 48 kHz, times as fast as eSpeak NG", 1), ("The same with `modern`", 2)] {
-        compare(figure, [ours, 3].map(against_espeak), "");
-    }
+    report("eSpeak NG at 22 kHz, audio seconds per CPU second", format!("{espeak:.0}"));
+    compare("`say` at 48 kHz, times as fast as eSpeak NG", [natural, baseline], "");
+    compare("The same with `modern`", [modern, baseline], "");
     let growth = median(&|[short, long, ..]| long.usage.cpu_seconds / short.usage.cpu_seconds);
     report("`say`, time for ten times the text", format!("{growth:.1} times"));
     let [short, long, ..] = rounds[0];
