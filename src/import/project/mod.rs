@@ -5,6 +5,7 @@ pub mod svp;
 pub mod ultrastar;
 pub mod ust;
 pub mod ustx;
+mod whole;
 
 use super::song::{self, Melody, Note, PLAIN_VELOCITY, Song, Words};
 use super::syllable::Syllable;

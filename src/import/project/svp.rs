@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use serde::Deserialize;
 
+use super::whole::Whole;
 use super::{Project, Track};
 use crate::import::{Error, code_page, limits};
 
@@ -29,9 +30,9 @@ struct Time {
 
 #[derive(Deserialize)]
 struct Meter {
-    index: i64,
-    numerator: u32,
-    denominator: u32,
+    index: Whole<i64>,
+    numerator: Whole<u32>,
+    denominator: Whole<u32>,
 }
 
 #[derive(Deserialize)]
@@ -44,7 +45,7 @@ struct Tempo {
 #[serde(default, rename_all = "camelCase")]
 struct WrittenTrack {
     name: String,
-    disp_order: i64,
+    disp_order: Whole<i64>,
     mixer: Mixer,
     main_group: Box<Group>,
     main_ref: Box<Placing>,
@@ -85,11 +86,11 @@ struct Note {
 pub fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Project, Error> {
     let File { time, library, mut tracks, .. } = parse(&code_page::decode(bytes, None, warnings)?)?;
     Error::check(tracks.len(), limits::TRACKS, "tracks")?;
-    tracks.sort_by_key(|track| track.disp_order);
+    tracks.sort_by_key(|track| track.disp_order.0);
     let library: HashMap<&str, &Group> = library.iter().map(|group| (group.uuid.as_str(), group)).collect();
     let mut project = Project {
         tempos: time.tempo.iter().map(|tempo| (tempo.position / BLICKS_PER_QUARTER, tempo.bpm)).collect(),
-        metres: time.meter.iter().map(|meter| (meter.index, meter.numerator, meter.denominator)).collect(),
+        metres: time.meter.iter().map(|meter| (meter.index.0, meter.numerator.0, meter.denominator.0)).collect(),
         ..Project::default()
     };
     let (mut count, mut text_bytes, mut lacks_group) = (0, 0, false);

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 use serde_saphyr::budget::BudgetBreach;
 
+use super::whole::Whole;
 use super::{Project, Track};
 use crate::import::{Error, code_page, limits};
 
@@ -15,8 +16,8 @@ struct File {
     name: String,
     /// Before version 0.6 there was one tempo and one time signature.
     bpm: Option<f64>,
-    beat_per_bar: Option<u32>,
-    beat_unit: Option<u32>,
+    beat_per_bar: Option<Whole<u32>>,
+    beat_unit: Option<Whole<u32>>,
     tempos: Vec<Tempo>,
     time_signatures: Vec<TimeSignature>,
     tracks: Vec<TrackSettings>,
@@ -31,9 +32,9 @@ struct Tempo {
 
 #[derive(Deserialize)]
 struct TimeSignature {
-    bar_position: i64,
-    beat_per_bar: u32,
-    beat_unit: u32,
+    bar_position: Whole<i64>,
+    beat_per_bar: Whole<u32>,
+    beat_unit: Whole<u32>,
 }
 
 #[derive(Default, Deserialize)]
@@ -46,7 +47,7 @@ struct TrackSettings {
 #[derive(Default, Deserialize)]
 #[serde(default)]
 struct VoicePart {
-    track_no: usize,
+    track_no: Whole<usize>,
     position: f64,
     notes: Vec<Note>,
 }
@@ -62,7 +63,7 @@ struct Note {
 
 pub fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Project, Error> {
     let file = parse(&code_page::decode(bytes, None, warnings)?)?;
-    let count = file.voice_parts.iter().map(|part| part.track_no.saturating_add(1)).max().unwrap_or(0);
+    let count = file.voice_parts.iter().map(|part| part.track_no.0.saturating_add(1)).max().unwrap_or(0);
     Error::check(count.max(file.tracks.len()), limits::TRACKS, "tracks")?;
     Error::check(file.voice_parts.iter().map(|part| part.notes.len()).sum(), limits::NOTES, "notes")?;
     let track = |it: TrackSettings| Track { name: it.track_name, is_muted: it.mute, ..Track::default() };
@@ -71,12 +72,12 @@ pub fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Project, Error> 
     for part in &file.voice_parts {
         for note in &part.notes {
             let [start, length] = [part.position + note.position, note.duration].map(|it| it / TICKS_PER_QUARTER);
-            tracks[part.track_no].add(start, length, note.tone, &note.lyric, "");
+            tracks[part.track_no.0].add(start, length, note.tone, &note.lyric, "");
         }
     }
     let tempos = file.tempos.iter().map(|tempo| (tempo.position / TICKS_PER_QUARTER, tempo.bpm));
-    let metres = file.time_signatures.iter().map(|it| (it.bar_position, it.beat_per_bar, it.beat_unit));
-    let only_metre = file.beat_per_bar.zip(file.beat_unit).map(|(beats, unit)| (0, beats, unit));
+    let metres = file.time_signatures.iter().map(|it| (it.bar_position.0, it.beat_per_bar.0, it.beat_unit.0));
+    let only_metre = file.beat_per_bar.zip(file.beat_unit).map(|(beats, unit)| (0, beats.0, unit.0));
     Ok(Project {
         title: file.name,
         tempos: file.bpm.map(|bpm| (0.0, bpm)).into_iter().chain(tempos).collect(),

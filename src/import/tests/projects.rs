@@ -90,6 +90,20 @@ fn every_way_of_saving_gives_the_same_song() {
 }
 
 #[test]
+fn whole_numbers_may_have_a_decimal_point() {
+    for text in [USTX, SVP] {
+        let pointed = |item: &str| {
+            let value = item.trim_end_matches([',', '}', '\n']);
+            let is_whole = value.rsplit_once(": ").is_some_and(|(_, number)| number.parse::<i64>().is_ok());
+            if is_whole { format!("{value}.0{}", &item[value.len()..]) } else { item.to_owned() }
+        };
+        let converted: String = text.split_inclusive([',', '}', '\n']).map(pointed).collect();
+        assert!(converted.contains("track_no: 2.0") || converted.contains("\"numerator\": 3.0"), "{converted}");
+        assert_eq!(import(converted).unwrap(), import(text).unwrap());
+    }
+}
+
+#[test]
 fn the_names_of_a_voices_recordings_are_sung_as_their_morae() {
     let text = ust(&["- さ_B3", "a k", "く↑", "u R", "息", "u らC4", "ー"]);
     let Imported { parts, warnings } = import(SHIFT_JIS.encode(&text).0).unwrap();
@@ -119,6 +133,8 @@ fn a_fault_is_refused_with_its_place() {
         (UST.replace("NoteNum=62", "NoteNum=D4"), "at line 15, NoteNum is `D4`, not a number"),
         (UST[..UST.find("NoteNum=62").unwrap()].to_owned(), "at line 12, a note has no NoteNum"),
         (USTX.replace("tone: 65", "tone: high"), "line 21"),
+        (USTX.replace("track_no: 2", "track_no: -2"), "-2 is out of range"),
+        (SVP.replace("\"numerator\": 3", "\"numerator\": 3.5"), "3.5 is not a whole number at line 2"),
         (SVP[..SVP.len() - 9].to_owned(), "cut short or damaged: EOF while parsing"),
         (ULTRASTAR.replace(": 8 4 2", ": 8 four 2"), "at line 10, `: 8 four 2 ning` is not a note"),
         (ULTRASTAR.replace("240,0", "0"), "at line 4, a #BPM above 0"),
