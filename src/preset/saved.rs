@@ -19,8 +19,13 @@ impl Preset {
         let is_learned = has_extension(path, learned::EXTENSION);
         let most_bytes = if is_learned { rules::limits::FILE_BYTES as u64 } else { MAX_BYTES };
         let text = text_file::read(path, most_bytes).map_err(|error| error.to_string())?;
-        let preset = if is_learned { Self::learned(&text) } else { Self::parse(&text) };
-        preset.map_err(|fault| format!("line {}: {}", fault.span.line_and_column(&text).0, fault.message))
+        Self::of_file(path, &text)
+    }
+
+    /// The same, for a caller that has the file's text already.
+    pub fn of_file(path: &Path, text: &str) -> Result<Self, String> {
+        let preset = if has_extension(path, learned::EXTENSION) { Self::learned(text) } else { Self::parse(text) };
+        preset.map_err(|fault| format!("line {}: {}", fault.span.line_and_column(text).0, fault.message))
     }
 
     /// Whether some settings have all its values.

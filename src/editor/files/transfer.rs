@@ -67,7 +67,7 @@ pub fn start(file_action: FileAction, choice: Choice, state: &EditorState, statu
             let (field, name) = (Field::Rules, name_of(path));
             let text = text_file::read(path, field.limit_bytes() as u64)?;
             let is_voice = learned::name(&text).is_some();
-            Ok(if is_voice { Done::Voice(Preset::read(path)?) } else { Done::Text { field, name, text } })
+            Ok(if is_voice { Done::Voice(Preset::of_file(path, &text)?) } else { Done::Text { field, name, text } })
         }),
         FileAction::OpenVoice => attempt("open", choice.path, |path, _| Ok(Done::Voice(Preset::read(path)?))),
         FileAction::SaveText(field) => save_bytes(choice, state.text(field).as_bytes().to_vec()),
