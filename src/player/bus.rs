@@ -1,7 +1,5 @@
 //! Where the voices are summed, a little ahead of the output.
 
-use fearless_simd::{Level, dispatch};
-
 /// No output passes this, 18 dB above full scale, whatever is played.
 const CEILING: f32 = 8.0;
 
@@ -64,7 +62,6 @@ impl Ring {
 
 /// A mid and a side channel, so that a voice in the centre is added only once.
 pub struct Bus {
-    instructions: Level,
     mid: Ring,
     side: Ring,
 }
@@ -72,7 +69,7 @@ pub struct Bus {
 impl Bus {
     /// A bus that can be written up to `reach` samples past the next one to be taken.
     pub fn new(reach: usize) -> Self {
-        Self { instructions: Level::new(), mid: Ring::new(reach), side: Ring::new(reach) }
+        Self { mid: Ring::new(reach), side: Ring::new(reach) }
     }
 
     pub fn clear(&mut self) {
@@ -87,13 +84,12 @@ impl Bus {
     }
 
     /// Adds samples from a time on. A positive `side` moves them to the right.
+    #[inline(always)]
     pub fn add(&mut self, time: u64, source: &[f32], mid: Ramp, side: Ramp) {
-        dispatch!(self.instructions, _ => {
-            self.mid.add(time, source, mid);
-            if side.from != 0.0 || side.to != 0.0 {
-                self.side.add(time, source, side);
-            }
-        });
+        self.mid.add(time, source, mid);
+        if side.from != 0.0 || side.to != 0.0 {
+            self.side.add(time, source, side);
+        }
     }
 
     /// Moves the samples from a time on into two channels of the same length.

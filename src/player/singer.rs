@@ -119,6 +119,7 @@ impl Singer {
         }
     }
 
+    #[inline(always)]
     pub fn add_to_bus(&mut self, samples: &[f32], gain: f32, time: u64, bus: &mut Bus) {
         let mid = gain * self.placement.level;
         let side = mid * self.placement.place * PAN;
