@@ -7,8 +7,9 @@ use super::tape::Letter;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Symbols(u128);
 
+const _: () = assert!(super::limits::SYMBOLS <= u128::BITS as usize);
+
 impl Symbols {
-    pub const CAPACITY: usize = u128::BITS as usize;
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(u128::MAX);
 

@@ -56,6 +56,7 @@ impl RuleIndex {
     /// `value_count` is that of each segment.
     pub fn of(rules: &[Rule], value_count: usize) -> Self {
         let (mut index, mut classes, mut contexts) = (Self::default(), HashMap::new(), HashMap::new());
+        index.changes.reserve(rules.iter().map(|rule| rule.actions().len()).sum());
         for Rule { pattern, effect, .. } in rules {
             let (first_condition, first_change) = (index.conditions.len() as u32, index.changes.len() as u32);
             for context in &pattern.contexts {

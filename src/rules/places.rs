@@ -3,6 +3,7 @@
 //! The bits past the end stand for the silence there.
 
 use super::class::{Class, Symbols};
+use super::limits;
 use super::pattern::Gap;
 use super::situation::Situation;
 use super::tape::{Letter, Tape};
@@ -16,7 +17,7 @@ const BOUNDARIES: [Boundary; 3] = [Boundary::Syllable, Boundary::Word, Boundary:
 #[derive(Clone)]
 pub(super) struct Places {
     present: Symbols,
-    symbols: [u64; Symbols::CAPACITY],
+    symbols: [u64; limits::SYMBOLS],
     features: [u64; Situation::NAMED.len()],
     /// The places that have at least each of the [`BOUNDARIES`] before them.
     boundaries: [u64; BOUNDARIES.len()],

@@ -3,6 +3,7 @@
 use foldhash::{HashMap, HashMapExt};
 
 use super::class::Symbols;
+use super::rule::COURSE_SUFFIXES;
 use super::{Origin, ValueId};
 use crate::phoneme::{Features, Phoneme};
 
@@ -31,6 +32,8 @@ pub(super) struct Value {
     pub default: Cell,
     /// In order: later cells win.
     pub cells: Vec<Cell>,
+    /// Whether it lies amid the other values of its course.
+    pub has_course: bool,
     /// The allophones that have a cell of their own, which their phoneme's rows leave alone.
     own: Symbols,
 }
@@ -101,9 +104,19 @@ impl Table {
             Some(value) => self.columns[value.0].default = default,
             None => {
                 self.value_names.insert(name.to_owned(), ValueId(self.columns.len()));
-                self.columns.push(Value { name: name.to_owned(), default, cells: Vec::new(), own: Symbols::NONE });
+                let (name, cells) = (name.to_owned(), Vec::new());
+                self.columns.push(Value { name, default, cells, has_course: false, own: Symbols::NONE });
+                self.mark_course();
             }
         }
+    }
+
+    /// Marks the middle of the course that the newest value ends, if it ends one.
+    fn mark_course(&mut self) {
+        let Some(course) = self.columns.last_chunk_mut::<{ COURSE_SUFFIXES.len() }>() else { return };
+        let middle = course.len() / 2;
+        let suffixes = course.iter().map(|value| value.name.strip_prefix(&course[middle].name));
+        course[middle].has_course = suffixes.eq(COURSE_SUFFIXES.map(Some));
     }
 
     /// The allophones for which a row of `symbols` is their own: it names them, or leaves out their phoneme.

@@ -4,12 +4,13 @@ use super::cursor::{Cursor, Parsed};
 use super::tokens::{Kind, Token};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::rules::expression::{Expression, Instruction, Operand, Operator};
-use crate::rules::rule::{Action, Amount, COURSE_SUFFIXES};
+use crate::rules::rule::{Action, Amount, COURSE_SUFFIXES, Course};
 use crate::rules::{RuleSet, ValueId, limits};
 
 /// Actions with commas between them, to the end of the cursor.
 pub(super) fn actions(cursor: &mut Cursor, rules: &RuleSet) -> Parsed<Vec<Action>> {
-    let mut actions = vec![action(cursor, rules)?];
+    let mut actions = Vec::with_capacity(1 + cursor.rest().iter().filter(|token| token.text == ",").count());
+    actions.push(action(cursor, rules)?);
     while cursor.eat(",") {
         if matches!(cursor.kind(0), Some(Kind::Number(_))) {
             return Err(cursor.expected("the name of a value").suggest("write `1.2` or `1200`, with no comma"));
@@ -17,7 +18,6 @@ pub(super) fn actions(cursor: &mut Cursor, rules: &RuleSet) -> Parsed<Vec<Action
         actions.push(action(cursor, rules)?);
     }
     cursor.finish("an operator, `,` or `/ left _ right`")?;
-    actions.shrink_to_fit();
     Ok(actions)
 }
 
@@ -34,7 +34,7 @@ fn action(cursor: &mut Cursor, rules: &RuleSet) -> Parsed<Action> {
     };
     cursor.take(1);
     let start = cursor.here();
-    if cursor.peek(0) == "[" && operator.is_some() {
+    if cursor.peek(0).starts_with('[') && operator.is_some() {
         return course(cursor, rules, value, operator);
     }
     let mut reader = Reader { rules, instructions: Vec::new() };
@@ -55,19 +55,11 @@ fn course(cursor: &mut Cursor, rules: &RuleSet, middle: ValueId, operator: Optio
     const MIDDLE: usize = COURSE_SUFFIXES.len() / 2;
     let (start, columns) = (cursor.here(), &rules.table.columns);
     let name = columns[middle.0].name.as_str();
-    let is_named =
-        |value: usize, suffix| columns.get(value).is_some_and(|it| it.name.strip_prefix(name) == Some(suffix));
-    let is_course = |&first: &usize| (first..).zip(COURSE_SUFFIXES).all(|(value, suffix)| is_named(value, suffix));
-    let first = middle.0.checked_sub(MIDDLE).filter(is_course).ok_or_else(|| {
-        Diagnostic::error(start, format!("`{name}` has no course of five points under this model"))
-            .suggest("write one number")
-    })?;
-    cursor.take(1);
-    let mut numbers = [0.0; COURSE_SUFFIXES.len()];
-    for number in &mut numbers {
-        *number = cursor.number("five numbers")?;
+    if !columns[middle.0].has_course {
+        return Err(Diagnostic::error(start, format!("`{name}` has no course of five points under this model"))
+            .suggest("write one number"));
     }
-    cursor.expect("]")?;
+    let (first, mut numbers) = (middle.0 - MIDDLE, course_numbers(cursor)?);
     let (span, is_factor) = (cursor.since(start), matches!(operator, Some(Operator::Multiply | Operator::Divide)));
     // The points beside the middle are offsets if they start at 0, and factors if they start at 1.
     if is_factor != (columns[first].default.number == 1.0) {
@@ -88,6 +80,18 @@ fn course(cursor: &mut Cursor, rules: &RuleSet, middle: ValueId, operator: Optio
     });
     numbers[MIDDLE] = in_middle;
     Ok(Action { value: ValueId(first), operator, amount: Amount::Course(numbers), span })
+}
+
+fn course_numbers(cursor: &mut Cursor) -> Parsed<Course> {
+    if let Some(Kind::Course(numbers)) = cursor.take(1).kind(0) {
+        return Ok(numbers);
+    }
+    let mut numbers = Course::default();
+    for number in &mut numbers {
+        *number = cursor.number("five numbers")?;
+    }
+    cursor.expect("]")?;
+    Ok(numbers)
 }
 
 /// The name of a declared value.
