@@ -16,6 +16,11 @@ fn main() {
     const SCRIPT: &str = include_str!("../script.txt");
 
     let paths: Vec<std::path::PathBuf> = std::env::args_os().skip(1).map(Into::into).collect();
+    if let [flag, plugin] = &paths[..]
+        && flag.as_os_str() == plugin::FIRST_INSTANCE_FLAG
+    {
+        return println!("{}", plugin::first_instance_ms(plugin, SCRIPT));
+    }
     let [plugin, command_line, old_plugin, old_command_line] = &paths[..] else {
         panic!("usage: speed PLUGIN.clap COMMAND_LINE BASELINE_PLUGIN BASELINE_COMMAND_LINE")
     };

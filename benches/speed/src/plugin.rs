@@ -1,6 +1,7 @@
 //! The CLAP bundle in a host. The host's and the framework's share of each block is counted too.
 
 use std::path::Path;
+use std::process::Command;
 use std::time::Instant;
 
 use clap_host::{Instance, Library, Message, Song, framed, parameter_number};
@@ -18,6 +19,9 @@ const SINGERS: u8 = 8;
 const LOWEST_KEY: u8 = 45;
 const SECONDS: f64 = 10.0;
 const FURTHER_INSTANCES: usize = 8;
+const FIRST_INSTANCES: usize = 15;
+/// Makes this program time a first instance, and nothing else.
+pub const FIRST_INSTANCE_FLAG: &str = "--first-instance";
 
 /// Every parameter of both builds that has no steps.
 const CONTINUOUS: [&str; 13] = [
@@ -37,6 +41,7 @@ const CONTINUOUS: [&str; 13] = [
 ];
 
 pub fn measure(paths: Both<&Path>, script: &str) {
+    first_instances(paths);
     let libraries = paths.map(Library::load);
     starting(&libraries, script);
     let both = |voices, singers, mode| libraries.each_ref().map(|it| sounding(it, script, voices, singers, mode));
@@ -87,7 +92,24 @@ fn start(library: &Library, script: &str, values: &Value) -> Instance {
     instance
 }
 
-/// Reports the time and the memory that instances take, up to the end of their first block.
+/// The milliseconds that pass until the end of the first block, in a process that has made no instance before.
+pub fn first_instance_ms(path: &Path, script: &str) -> f64 {
+    let (library, began) = (Library::load(path), Instant::now());
+    let _instance = start(&library, script, &json!({}));
+    1000.0 * began.elapsed().as_secs_f64()
+}
+
+fn first_instances(paths: Both<&Path>) {
+    let in_own_process = |path: &Path| -> f64 {
+        let output = Command::new(std::env::current_exe().unwrap()).arg(FIRST_INSTANCE_FLAG).arg(path).output();
+        String::from_utf8(output.unwrap().stdout).unwrap().trim().parse().unwrap()
+    };
+    let rounds = [(); FIRST_INSTANCES].map(|()| paths.map(in_own_process));
+    let medians = [0, 1].map(|build| percentile(rounds.iter().map(|round| round[build]).collect(), 50.0));
+    compare("The first instance, which also reads the rules, time elapsed", medians, " ms");
+}
+
+/// Reports the time and the memory that further instances take, up to the end of their first block.
 fn starting(libraries: &Both<Library>, script: &str) {
     // All are kept, so that none is given memory that another has freed.
     let mut instances = Vec::new();
@@ -96,26 +118,19 @@ fn starting(libraries: &Both<Library>, script: &str) {
         let cpu = cpu_seconds(|| instances.push(start(library, script, &json!({}))));
         [began.elapsed().as_secs_f64(), cpu].map(|seconds| 1000.0 * seconds)
     };
-    let first = libraries.each_ref().map(|library| {
-        let ([first_ms, _], before) = (add(library), resident_megabytes());
+    let megabytes = libraries.each_ref().map(|library| {
+        add(library);
+        let before = resident_megabytes();
         (0..FURTHER_INSTANCES).for_each(|_| _ = add(library));
-        [first_ms, (resident_megabytes() - before) / FURTHER_INSTANCES as f64]
+        (resident_megabytes() - before) / FURTHER_INSTANCES as f64
     });
     // In turn, so that both meet the same conditions.
-    let further: Vec<_> = (0..FURTHER_INSTANCES).map(|_| libraries.each_ref().map(&mut add)).collect();
-    let figures = [0, 1].map(|build| {
-        let median = |index: usize| percentile(further.iter().map(|times| times[build][index]).collect(), 50.0);
-        [median(0), median(1), first[build][0], first[build][1]]
-    });
-    let rows = [
-        ("Creating an instance and restoring a 50-line script, time elapsed", " ms"),
-        ("The same, CPU time on all threads", " ms"),
-        ("The first instance, which also reads the rules, time elapsed", " ms"),
-        ("Memory for each further instance with that script", " MB"),
-    ];
-    for (index, (figure, unit)) in rows.into_iter().enumerate() {
-        compare(figure, figures.map(|figures| figures[index]), unit);
-    }
+    let rounds: Vec<_> = (0..FURTHER_INSTANCES).map(|_| libraries.each_ref().map(&mut add)).collect();
+    let [elapsed, cpu] = [0, 1]
+        .map(|clock| [0, 1].map(|build| percentile(rounds.iter().map(|round| round[build][clock]).collect(), 50.0)));
+    compare("Creating a further instance and restoring a 50-line script, time elapsed", elapsed, " ms");
+    compare("The same, CPU time on all threads", cpu, " ms");
+    compare("Memory for each further instance with that script", megabytes, " MB");
 }
 
 fn blocks_of(samples: usize) -> usize {
